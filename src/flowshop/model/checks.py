@@ -1,0 +1,257 @@
+"""Check each field of a problem by itself, and tidy it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from flowshop.model import limits
+from flowshop.model.dates import SECONDS_PER_UNIT, Moment, as_moment, find_zone
+from flowshop.model.errors import Fault, InputError, Place
+from flowshop.model.numbers import Number, as_number
+from flowshop.model.parts import Downtime, Job, Machine, Shift
+from flowshop.model.shifts import weekly_spans
+from flowshop.model.wording import quote
+
+if TYPE_CHECKING:
+    from flowshop.model.problem import Problem
+
+T = TypeVar("T")
+
+
+def checked_fields(problem: Problem) -> dict[str, object]:
+    """Give the problem's fields with tuples for lists, plain numbers, and dates for ISO text."""
+    check = _Checker(dated=problem.start is not None)
+    machines = check.parts(problem.machines, Machine, "the machines", ("machines",))
+    jobs = check.parts(problem.jobs, Job, "the jobs", ("jobs",))
+    check.raise_faults()
+    check_size(len(jobs), len(machines))
+    check.names(machines, "machine")
+    check.names(jobs, "job")
+    machines = tuple(check.machine(machine, index) for index, machine in enumerate(machines))
+    fields = {
+        "machines": machines,
+        "jobs": tuple(check.job(job, index, machines) for index, job in enumerate(jobs)),
+        "downtime": check.windows(problem.downtime, "the line", ("downtime",)),
+        "start": check.settings(problem),
+    }
+    check.raise_faults()
+    return fields
+
+
+def check_size(num_jobs: int, num_machines: int) -> None:
+    """Refuse a problem that is empty or too large. Readers call this before they build one."""
+    for count, kind in ((num_machines, "machines"), (num_jobs, "jobs")):
+        if not count:
+            raise InputError([Fault(f"there are no {kind}. Give at least one.", (kind,))])
+    _refuse_past(num_jobs, limits.MAX_JOBS, "jobs")
+    _refuse_past(num_machines, limits.MAX_MACHINES, "machines")
+    _refuse_past(num_jobs * num_machines, limits.MAX_OPERATIONS, "operations")
+
+
+def _refuse_past(count: int, limit: int, kind: str) -> None:
+    if count > limit:
+        raise InputError(f"there are {count:,} {kind}, and the limit is {limit:,}.")
+
+
+def _as_duration(value: object) -> Number:
+    if (number := as_number(value)) < 0:
+        raise ValueError(f"is {number}, and cannot be negative")
+    return number
+
+
+def _as_flag(value: object) -> bool:
+    if value not in (True, False):
+        raise ValueError(f"is {quote(value)}, not true or false")
+    return bool(value)
+
+
+def _as_name(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError("is missing" if value is None else f"is {quote(value)}, not text")
+    if not value.strip():
+        raise ValueError("is empty")
+    if not value.isascii() and any("\ud800" <= letter <= "\udfff" for letter in value):
+        raise ValueError("is not valid Unicode")
+    return str(value)
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+
+
+class _Checker:
+    """Collects faults, so that all of them are reported together."""
+
+    def __init__(self, dated: bool) -> None:
+        self.dated = dated
+        self.faults: list[Fault] = []
+        self.num_windows = 0
+
+    def raise_faults(self) -> None:
+        if self.faults:
+            raise InputError(self.faults)
+
+    def fault(self, message: str, place: Place) -> None:
+        self.faults.append(Fault(message if message[-1] in ".?" else f"{message}.", place))
+
+    def value(self, convert: Callable[[Any], T], value: Any, subject: str, place: Place) -> T:
+        try:
+            return convert(value)
+        except ValueError as error:
+            self.fault(f"{subject} {error}", place)
+            return value  # type: ignore[no-any-return]
+
+    def parts(self, items: Iterable[T], kind: type[T], subject: str, place: Place) -> tuple[T, ...]:
+        if _is_list(items):
+            items = tuple(items)
+            if all(isinstance(item, kind) for item in items):
+                return items
+        self.fault(f"{subject} must be a list of {kind.__name__} objects", place)
+        return ()
+
+    def as_moment(self, value: object) -> Moment:
+        moment = as_moment(value)
+        if isinstance(moment, date) and not self.dated:
+            raise ValueError('is a date, so the problem needs a "start": the date of time 0')
+        return moment
+
+    def settings(self, problem: Problem) -> object:
+        if not isinstance(problem.unit, str) or problem.unit not in SECONDS_PER_UNIT:
+            units = ", ".join(SECONDS_PER_UNIT)
+            self.fault(f"the unit is {quote(problem.unit)}. Choose from {units}", ("unit",))
+        if problem.timezone != "UTC":
+            try:
+                find_zone(problem.timezone)
+            except ValueError as error:
+                self.fault(str(error), ("timezone",))
+        if problem.start is None:
+            return None
+        if not isinstance(problem.start, str | date):
+            self.fault("the start must be a date such as 2026-03-27T06:00", ("start",))
+            return None
+        return self.value(as_moment, problem.start, "the start", ("start",))
+
+    def names(self, parts: Sequence[Machine | Job], kind: str) -> None:
+        seen: set[str] = set()
+        for index, part in enumerate(parts):
+            place = (f"{kind}s", index, "name")
+            name = self.value(_as_name, part.name, f"the name of {kind} {index + 1}", place)
+            if isinstance(name, str):
+                if name in seen and name.strip():
+                    self.fault(f"two {kind}s are named {quote(name)}. Rename one", place)
+                seen.add(name)
+
+    def machine(self, machine: Machine, index: int) -> Machine:
+        owner, place = f"machine {quote(machine.name)}", ("machines", index)
+
+        def field(name: str, convert: Callable[[Any], T]) -> T:
+            return self.value(convert, getattr(machine, name), f"{owner}: {name}", (*place, name))
+
+        has_family = machine.initial_family is not None
+        return Machine(
+            machine.name,
+            self.windows(machine.downtime, owner, (*place, "downtime")),
+            anticipatory=field("anticipatory", _as_flag),
+            changeover=self.changeover(machine.changeover, owner, (*place, "changeover")),
+            initial_family=field("initial_family", _as_name) if has_family else None,
+            shifts=self.shifts(machine.shifts, owner, (*place, "shifts")),
+            resumable=field("resumable", _as_flag),
+        )
+
+    def windows(self, given: Sequence[Downtime], owner: str, place: Place) -> tuple[Downtime, ...]:
+        windows = self.parts(given, Downtime, f"the downtime of {owner}", place)
+        self.num_windows += len(windows)
+        _refuse_past(self.num_windows, limits.MAX_WINDOWS, "downtime windows")
+        tidied = []
+        for index, window in enumerate(windows):
+            subject, at = f"{owner}, downtime {index + 1}:", (*place, index)
+            start = self.value(self.as_moment, window.start, f"{subject} start", (*at, "start"))
+            end = self.value(self.as_moment, window.end, f"{subject} end", (*at, "end"))
+            resumable = self.value(
+                _as_flag, window.resumable, f"{subject} resumable", (*at, "resumable")
+            )
+            tidied.append(Downtime(start, end, resumable))
+        return tuple(tidied)
+
+    def shifts(self, given: Sequence[Shift], owner: str, place: Place) -> tuple[Shift, ...]:
+        shifts = self.parts(given, Shift, f"the shifts of {owner}", place)
+        if shifts and not self.dated:
+            self.fault(
+                f'{owner} has shifts, so the problem needs a "start": the date of time 0', place
+            )
+        for index, shift in enumerate(shifts):
+            try:
+                weekly_spans(str(shift.days), str(shift.start), str(shift.end))
+            except ValueError as error:
+                self.fault(f"{owner}, shift {index + 1}: {error}", (*place, index))
+        return tuple(Shift(str(shift.days), str(shift.start), str(shift.end)) for shift in shifts)
+
+    def changeover(
+        self, table: object, owner: str, place: Place
+    ) -> dict[str, dict[str, Number]] | None:
+        if table is None:
+            return None
+        if not isinstance(table, Mapping) or not all(
+            isinstance(row, Mapping) and all(isinstance(name, str) for name in (source, *row))
+            for source, row in table.items()
+        ):
+            self.fault(f"{owner}: changeover must map each family to its times to others", place)
+            return None
+        tidied: dict[str, dict[str, Number]] = {}
+        for source, row in table.items():
+            for target, given in row.items():
+                try:
+                    length = tidied.setdefault(source, {})[target] = _as_duration(given)
+                    if length and source == target:
+                        raise ValueError(f"is {length}, but the same family costs none. Write 0")
+                except ValueError as error:
+                    pair = f"from {quote(source)} to {quote(target)}"
+                    self.fault(f"{owner}: the changeover {pair} {error}", (*place, source, target))
+        return tidied or None
+
+    def job(self, job: Job, index: int, machines: Sequence[Machine]) -> Job:
+        def field(name: str, convert: Callable[[Any], T]) -> T:
+            given = getattr(job, name)
+            try:
+                return convert(given)
+            except ValueError as error:
+                self.fault(f"job {quote(job.name)}: {name} {error}", ("jobs", index, name))
+                return given  # type: ignore[no-any-return]
+
+        return Job(
+            job.name,
+            self.times(job, index, "processing", machines),
+            self.times(job, index, "setup", machines),
+            family=None if job.family is None else field("family", _as_name),
+            release=field("release", self.as_moment),
+            due=None if job.due is None else field("due", self.as_moment),
+            weight=field("weight", _as_duration),
+        )
+
+    def times(
+        self, job: Job, index: int, kind: str, machines: Sequence[Machine]
+    ) -> tuple[Number, ...]:
+        given, place = getattr(job, kind), ("jobs", index, kind)
+        if type(given) not in (tuple, list) and not _is_list(given):
+            self.fault(f"job {quote(job.name)}: {kind} must list a time for each machine", place)
+            return ()
+        times = list(given)
+        if kind == "setup" and not times:
+            return (0,) * len(machines)
+        if len(times) != len(machines):
+            self.fault(
+                f"job {quote(job.name)} has {len(times)} {kind} time(s) for {len(machines)} "
+                "machine(s). Give one for each, and 0 where it needs none",
+                place,
+            )
+            return ()
+        for position, time in enumerate(times):
+            if type(time) is not int or not 0 <= time <= limits.MAX_NUMBER:
+                try:
+                    times[position] = _as_duration(time)
+                except ValueError as error:
+                    subject = f"the {kind} time on {quote(machines[position].name)}"
+                    self.fault(f"job {quote(job.name)}: {subject} {error}", (*place, position))
+        return tuple(times)

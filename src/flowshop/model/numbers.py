@@ -1,0 +1,63 @@
+"""Exact arithmetic on decimals.
+
+Users give and get plain ints and floats. A float stands for the decimal that it prints as, and
+all computing is done on whole counts of a small enough step.
+"""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+
+from flowshop.model.limits import MAX_DECIMALS, MAX_NUMBER
+from flowshop.model.wording import quote
+
+Number = int | float
+
+# Every allowed decimal, and a second of an hour, is a whole number of grains.
+GRAINS_PER_UNIT: int = math.lcm(10**MAX_DECIMALS, 3600)
+
+_MILLION = 10**6
+_FLOAT_NOISE = 1e-12
+
+
+def as_number(value: object) -> Number:
+    """Give `value` as an int or a float free of noise, or raise ValueError saying why not."""
+    if type(value) is int and abs(value) <= MAX_NUMBER:
+        return value
+    if isinstance(value, bool) or not isinstance(value, float | Real | Decimal):
+        raise ValueError("is missing" if value is None else f"is {quote(value)}, not a number")
+    if value.is_nan() if isinstance(value, Decimal) else value != value:
+        raise ValueError("is NaN, not a number")
+    if value in (math.inf, -math.inf):
+        raise ValueError("is infinite")
+    if not -MAX_NUMBER <= value <= MAX_NUMBER:  # type: ignore[operator]
+        raise ValueError(f"is beyond the limit of {MAX_NUMBER:.0e}")
+    if isinstance(value, Integral):
+        return int(value)
+    # By way of its text, a single-precision 0.1 stays 0.1.
+    nearest = float(value if isinstance(value, float | Fraction) else str(value))
+    return plain(grains(nearest), GRAINS_PER_UNIT)
+
+
+def grains(number: Number) -> int:
+    """Count the grains in a number, exactly."""
+    if isinstance(number, int):
+        return number * GRAINS_PER_UNIT
+    millionths = round(number * _MILLION)
+    if abs(millionths) < MAX_NUMBER and millionths / _MILLION == number:
+        return millionths * (GRAINS_PER_UNIT // _MILLION)
+    printed = Fraction(repr(number)) * 10**MAX_DECIMALS
+    if printed.denominator == 1:
+        return printed.numerator * (GRAINS_PER_UNIT // 10**MAX_DECIMALS)
+    # What is left is noise around a short decimal, or a clock time such as a third of an hour.
+    for steps in (3600, _MILLION):
+        count = round(number * steps)
+        if abs(count / steps - number) <= _FLOAT_NOISE * max(1.0, abs(number)):
+            return count * (GRAINS_PER_UNIT // steps)
+    raise ValueError(f"is {number!r}, which has more than {MAX_DECIMALS} decimals. Round it")
+
+
+def plain(count: int, per_unit: int) -> Number:
+    """Give `count / per_unit` as an int if it is whole, and otherwise as the nearest float."""
+    return count / per_unit if count % per_unit else count // per_unit

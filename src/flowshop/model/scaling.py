@@ -1,0 +1,225 @@
+"""Turn a checked problem into whole ticks, and check what only shows there."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import TYPE_CHECKING
+
+from flowshop.model.calendar import MAX_SECONDS, TOO_LONG, Calendar, Roster, Stop
+from flowshop.model.dates import SECONDS_PER_UNIT, Origin, find_zone, timestamp
+from flowshop.model.errors import Fault, InputError, Place
+from flowshop.model.limits import MAX_TICKS
+from flowshop.model.line import Line, Stage
+from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains, plain
+from flowshop.model.parts import Downtime, Machine
+from flowshop.model.shifts import MINUTES_PER_WEEK, longest_stretch, merged, weekly_spans
+from flowshop.model.wording import quote
+
+if TYPE_CHECKING:
+    from flowshop.model.problem import Problem
+
+_MAX_MISSING_PAIRS = 100
+
+
+def to_line(problem: Problem) -> Line:
+    """Build the line, with the largest tick that keeps every time whole."""
+    scaler = _Scaler(problem)
+    jobs = problem.jobs
+    shared_stops = scaler.stops(problem.downtime, "the line", ("downtime",))
+    stages = [scaler.stage(index, shared_stops) for index in range(len(problem.machines))]
+    weight_step = math.gcd(GRAINS_PER_UNIT, *map(grains, {job.weight for job in jobs}))
+    line = Line(
+        stages,
+        family=scaler.family,
+        release=[max(0, scaler.ticks(job.release)) for job in jobs],
+        due=[None if job.due is None else scaler.ticks(job.due, end_of_day=True) for job in jobs],
+        weight=[grains(job.weight) // weight_step for job in jobs],
+        ticks_per_unit=scaler.ticks_per_unit,
+        weight_scale=GRAINS_PER_UNIT // weight_step,
+        origin=scaler.origin,
+    )
+    if scaler.faults:
+        raise InputError(scaler.faults)
+    _check_horizon(line)
+    return line
+
+
+class _Scaler:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.faults: list[Fault] = []
+        self.origin = None
+        if isinstance(problem.start, date):
+            zone = find_zone(problem.timezone)
+            self.origin = Origin(
+                timestamp(problem.start, zone), zone, SECONDS_PER_UNIT[problem.unit]
+            )
+        durations = {time: grains(time) for time in self.durations()}
+        self.grains_per_tick = math.gcd(GRAINS_PER_UNIT, *durations.values(), *self.moments())
+        self.ticks_per_unit = GRAINS_PER_UNIT // self.grains_per_tick
+        self.length = {time: count // self.grains_per_tick for time, count in durations.items()}
+        self.family_sizes = Counter(job.family for job in problem.jobs)
+        numbers = {name: number for number, name in enumerate(self.family_sizes)}
+        self.family = [numbers[job.family] for job in problem.jobs]
+        if changing := next((machine for machine in problem.machines if machine.changeover), None):
+            self.require_families(changing)
+
+    def durations(self) -> set[Number]:
+        found: set[Number] = set()
+        for job in self.problem.jobs:
+            found.update(job.processing, job.setup)
+        for machine in self.problem.machines:
+            for row in (machine.changeover or {}).values():
+                found.update(row.values())
+        return found
+
+    def moments(self) -> Iterator[int]:
+        """Give, in grains, every moment that must fall on a tick."""
+        problem = self.problem
+        for owner in (problem, *problem.machines):
+            for window in owner.downtime:
+                yield self.grains(window.start)
+                yield self.grains(window.end, end_of_day=True)
+        for job in problem.jobs:
+            yield self.grains(job.release)
+            yield self.grains(job.due or 0, end_of_day=True)
+        if self.origin and any(machine.shifts for machine in problem.machines):
+            seconds = math.gcd(60, self.origin.timestamp)
+            yield seconds * GRAINS_PER_UNIT // self.origin.seconds_per_unit
+
+    def grains(self, moment: object, *, end_of_day: bool = False) -> int:
+        if isinstance(moment, int | float):
+            return grains(moment)
+        assert self.origin and isinstance(moment, date)
+        seconds = self.origin.seconds_to(moment, end_of_day=end_of_day)
+        return seconds * GRAINS_PER_UNIT // self.origin.seconds_per_unit
+
+    def ticks(self, moment: object, *, end_of_day: bool = False) -> int:
+        return self.grains(moment, end_of_day=end_of_day) // self.grains_per_tick
+
+    def require_families(self, changing: Machine) -> None:
+        for index, job in enumerate(self.problem.jobs):
+            if job.family is None:
+                message = (
+                    f"job {quote(job.name)} has no family, "
+                    f"which the changeovers of {quote(changing.name)} need."
+                )
+                self.faults.append(Fault(message, ("jobs", index, "family")))
+
+    def stops(self, windows: Sequence[Downtime], owner: str, place: Place) -> list[Stop]:
+        stops = []
+        for index, window in enumerate(windows):
+            start, end = self.ticks(window.start), self.ticks(window.end, end_of_day=True)
+            if end < start:
+                message = (
+                    f"{owner}, downtime {index + 1}: it ends at {window.end}, "
+                    f"before it starts at {window.start}."
+                )
+                self.faults.append(Fault(message, (*place, index, "end")))
+            stops.append(Stop(start, end, window.resumable))
+        return stops
+
+    def stage(self, index: int, shared_stops: list[Stop]) -> Stage:
+        machine, jobs = self.problem.machines[index], self.problem.jobs
+        owner = f"machine {quote(machine.name)}"
+        stops = self.stops(machine.downtime, owner, ("machines", index, "downtime"))
+        roster = self.roster(machine)
+        stage = Stage(
+            setup=[self.length[job.setup[index]] for job in jobs],
+            processing=[self.length[job.processing[index]] for job in jobs],
+            calendar=Calendar([*shared_stops, *stops], roster),
+            anticipatory=machine.anticipatory,
+            changeover=self.changeover(machine, index),
+        )
+        if roster and not roster.resumable:
+            self.require_fit(stage, roster, index)
+        return stage
+
+    def roster(self, machine: Machine) -> Roster | None:
+        week = merged(
+            span
+            for shift in machine.shifts
+            for span in weekly_spans(shift.days, shift.start, shift.end)
+        )
+        if not week or longest_stretch(week) is None:
+            return None
+        assert self.origin
+        return Roster(tuple(week), machine.resumable, self.origin, self.ticks_per_unit)
+
+    def changeover(self, machine: Machine, index: int) -> list[list[int]] | None:
+        if not machine.changeover or None in self.family_sizes:
+            return None
+        table = []
+        missing: dict[tuple[str, str | None], None] = {}
+        for source in (*self.family_sizes, machine.initial_family):
+            listed = machine.changeover.get(source or "", {})
+            row = []
+            for target in self.family_sizes:
+                if source is None or source == target:
+                    row.append(0)
+                elif target in listed:
+                    row.append(self.length[listed[target]])
+                else:
+                    missing[source, target] = None
+            table.append(row)
+            if len(missing) > _MAX_MISSING_PAIRS:
+                break
+        for source, target in missing:
+            message = (
+                f"machine {quote(machine.name)} has no changeover from {quote(source)} "
+                f"to {quote(target)}. Write 0 if it needs none."
+            )
+            self.faults.append(Fault(message, ("machines", index, "changeover")))
+        return None if missing else table
+
+    def require_fit(self, stage: Stage, roster: Roster, machine: int) -> None:
+        """Refuse work that may not pause and is longer than any stretch of shifts."""
+        longest = roster.ticks(60 * (longest_stretch(roster.week) or 0))
+        worst_changeover = [max(column) for column in zip(*stage.changeover or (), strict=True)]
+        unit = self.problem.unit
+        for index, job in enumerate(self.problem.jobs):
+            changeover = worst_changeover[self.family[index]] if worst_changeover else 0
+            needs = {
+                "setup": stage.setup[index] + changeover,
+                "processing": stage.processing[index],
+            }
+            for kind, length in needs.items():
+                if length > longest:
+                    message = (
+                        f"job {quote(job.name)} can need {plain(length, self.ticks_per_unit)} "
+                        f"{unit} of unbroken {kind} on "
+                        f"{quote(self.problem.machines[machine].name)}, whose longest stretch of "
+                        f"shifts is {plain(longest, self.ticks_per_unit)} {unit}. "
+                        "Lengthen a shift, split the job, or make the machine resumable."
+                    )
+                    self.faults.append(Fault(message, ("jobs", index, kind, machine)))
+
+
+def _check_horizon(line: Line) -> None:
+    """Refuse a line on which some order could end too late to count in 64 bits or to date."""
+    latest, work = max(line.release), 0
+    for stage in line.stages:
+        work += sum(stage.setup) + sum(stage.processing)
+        if stage.changeover:
+            work += line.num_jobs * max(map(max, stage.changeover))
+        if stage.calendar.windows:
+            latest = max(latest, stage.calendar.windows[-1].end)
+    furthest_due = max(abs(due or 0) for due in line.due)
+    if max(latest + work, furthest_due) > MAX_TICKS:
+        raise InputError(
+            f"the times add up to more than {MAX_TICKS:.1e} steps of {1 / line.ticks_per_unit:g}, "
+            "which is the limit. Use fewer decimals or a larger unit."
+        )
+    if line.origin:
+        limit = MAX_SECONDS * line.ticks_per_unit // line.origin.seconds_per_unit
+        for stage in line.stages:
+            load = sum(stage.setup) + sum(stage.processing)
+            if roster := stage.calendar.roster:
+                load = load * MINUTES_PER_WEEK // sum(end - start for start, end in roster.week)
+            if max(line.release) + load > limit:
+                raise InputError(TOO_LONG)
+        if furthest_due > 5 * limit:
+            raise InputError("a due date lies centuries from the start. Check it and the unit.")

@@ -1,0 +1,33 @@
+"""How users' text appears inside messages."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+_LONGEST_QUOTE = 80
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that a name cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(
+        letter if letter.isprintable() else letter.encode("unicode_escape").decode()
+        for letter in text
+    )
+
+
+def quote(value: object) -> str:
+    """Put a name or a value in quotes, cut to a readable length."""
+    if isinstance(value, int) and value.bit_length() > 256:
+        return "a huge number"
+    text = str(value)
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "..."
+    return f'"{printable(text)}"'
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """Give ' Did you mean "..."?' for the nearest known word, or nothing if none is near."""
+    by_folded = {name.casefold(): name for name in known}
+    nearest = get_close_matches(str(word)[:_LONGEST_QUOTE].casefold(), by_folded, n=1)
+    return f" Did you mean {quote(by_folded[nearest[0]])}?" if nearest else ""

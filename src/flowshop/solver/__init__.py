@@ -1,0 +1,1 @@
+"""Finding the best order, and bounding how good any order can be."""

@@ -1,0 +1,1 @@
+"""All the Numba code. Importing any of it loads Numba, so import it inside `run.loading()`."""

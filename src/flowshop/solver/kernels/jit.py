@@ -1,0 +1,89 @@
+"""Compile kernels once, and keep them in a cache that cannot go stale."""
+
+import hashlib
+import logging
+import os
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.core import event
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+F = TypeVar("F", bound=Callable[..., Any])
+
+_SIBLING = re.compile(r"^from flowshop\.solver\.kernels\.(\w+) import", re.MULTILINE)
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+logger = logging.getLogger("flowshop")
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls. It runs without the GIL."""
+    folder = _cache_folder(Path(function.__code__.co_filename))
+    users_folder = numba.config.CACHE_DIR
+    # Numba picks a function's folder when it is decorated, so other code keeps its own.
+    numba.config.CACHE_DIR = folder or users_folder
+    try:
+        return cast(F, numba.njit(cache=folder is not None, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = users_folder
+
+
+def subroutine(function: F) -> F:
+    """Compile a function that only kernels call. It allocates nothing, so counts no references."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
+
+
+def inline(function: F) -> F:
+    """Like `subroutine`, for a small function that must melt into its caller's loop."""
+    options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True, **_OPTIONS}
+    return cast(F, numba.njit(**options)(function))
+
+
+def _sources(path: Path) -> str:
+    text = path.read_text(encoding="utf-8")
+    return text + "".join(_sources(path.with_stem(name)) for name in _SIBLING.findall(text))
+
+
+@cache
+def _cache_folder(path: Path) -> str | None:
+    """Name a folder for all the source that a file's kernels use, or None if none can be made.
+
+    Numba itself notices neither a change in another file nor a change of bounds checking.
+    """
+    key = hashlib.sha256(f"{numba.config.BOUNDSCHECK}{_sources(path)}".encode()).hexdigest()
+    try:
+        root = Path(numba.config.CACHE_DIR or platformdirs.user_cache_dir("flowshop"))
+        folder = root / f"{path.stem}-{key[:16]}"
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return None
+    return str(folder) if os.access(folder, os.W_OK) else None
+
+
+class _CompileNotice(event.Listener):  # type: ignore[misc]
+    """Says, once, why the first run is slow."""
+
+    said = False
+
+    def on_start(self, compilation: Any) -> None:
+        function = compilation.data["dispatcher"].py_func
+        if not self.said and str(function.__module__).startswith("flowshop."):
+            self.said = True
+            kept = _cache_folder(Path(function.__code__.co_filename)) is not None
+            logger.warning(
+                "Compiling the solver for this kind of problem. %s",
+                "This happens once." if kept else "Set NUMBA_CACHE_DIR to keep the result.",
+            )
+
+    def on_end(self, compilation: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _CompileNotice())
