@@ -1,0 +1,1 @@
+"""Problems as files: JSON, tables, workbooks and benchmark layouts."""
