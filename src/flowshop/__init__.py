@@ -7,11 +7,14 @@ from flowshop.model.errors import FlowshopError, InputError
 from flowshop.model.parts import Downtime, Job, Machine, Shift
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Operation, Schedule
+from flowshop.solver.compare import Comparison, Entry, compare
 from flowshop.solver.result import Progress, Result
 from flowshop.solver.solve import evaluate, solve
 
 __all__ = [
+    "Comparison",
     "Downtime",
+    "Entry",
     "FlowshopError",
     "InputError",
     "Job",
@@ -22,6 +25,7 @@ __all__ = [
     "Result",
     "Schedule",
     "Shift",
+    "compare",
     "evaluate",
     "solve",
 ]
