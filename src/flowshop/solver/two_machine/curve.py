@@ -1,0 +1,81 @@
+"""Both calendars folded into one rising function."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flowshop.model.calendar import Stop
+
+Ints = NDArray[np.int64]
+
+# Beyond any time, and yet safe to add to a few of them.
+FAR = 2**61
+
+
+@dataclass(frozen=True)
+class Curve:
+    """g(x): the working time that M2 has had when M1 finishes x of work, for x up to `span`.
+
+    Piece i covers the x above `start[i]`, up to the next start, and there
+    g(x) = min(x, rise_end[i]) + offset[i]. So g rises while both machines work, is flat while
+    only M1 does, and jumps where only M2 does. The first piece starts at -1.
+    """
+
+    start: Ints
+    rise_end: Ints
+    offset: Ints
+    span: int
+
+    @classmethod
+    def of_stops(cls, first: Sequence[Stop], second: Sequence[Stop], span: int) -> Self:
+        """Fold the joined stops of M1 and M2."""
+        edges = [np.array([t for s in stops for t in s[:2]], np.int64) for stops in (first, second)]
+        moments = np.unique(np.concatenate([[0, FAR], *edges]).astype(np.int64))
+        lengths = np.diff(moments)
+        works = [np.searchsorted(edge, moments[:-1], "right") % 2 == 0 for edge in edges]
+        gains = [lengths * working for working in works]
+        x, level = ((np.cumsum(gain) - gain)[works[0]] for gain in gains)
+        # One piece for x = 0, and one for each stretch in which M1 works and M2 does not change.
+        start = np.append(-1, x)
+        rise_end = np.append(0, x + gains[1][works[0]])
+        offset = np.append(0, level - x)
+        top = rise_end + offset
+        rises_on = (offset[1:] == offset[:-1]) & (rise_end[:-1] == start[1:])
+        heads = np.flatnonzero(np.append(True, ~rises_on & (top[1:] != top[:-1])))
+        top = np.maximum.reduceat(top, heads)
+        return cls(start[heads], top - offset[heads], offset[heads], FAR).part(0, 0, span)
+
+    def __call__(self, x: Ints) -> Ints:
+        piece = self.piece_at(x)
+        return np.minimum(x, self.rise_end[piece]) + self.offset[piece]
+
+    def piece_at(self, x: Ints) -> Ints:
+        return np.searchsorted(self.start, x) - 1
+
+    def part(self, first_done: int, second_done: int, span: int) -> Self:
+        """Give the curve as it looks to the jobs that follow this much work on each machine."""
+        kept = slice(*self.piece_at(np.array([first_done, first_done + span])) + np.array([0, 1]))
+        start = self.start[kept] - first_done
+        start[0] = -1
+        rise_end = self.rise_end[kept] - first_done
+        offset = self.offset[kept] + (first_done - second_done) + np.minimum(rise_end, 0)
+        return type(self)(start, np.minimum(np.maximum(rise_end, 0), span), offset, span)
+
+    @cached_property
+    def flat(self) -> Ints:
+        """The length of the flat that ends each piece."""
+        return np.append(self.start[1:], self.span) - self.rise_end
+
+    @cached_property
+    def least_offset(self) -> Ints:
+        """The least g(x) - x in each piece."""
+        return self.offset - self.flat
+
+    @cached_property
+    def jumps(self) -> Ints:
+        """The pieces that start with a jump."""
+        return np.flatnonzero(self.offset[1:] > self.least_offset[:-1]) + 1

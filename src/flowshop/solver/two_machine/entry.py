@@ -1,0 +1,62 @@
+"""When the two-machine solver applies, and the order of its work."""
+
+from flowshop.model.limits import MAX_TICKS
+from flowshop.model.line import Line
+from flowshop.solver.run import Run
+from flowshop.solver.two_machine.subsets import best_plan
+
+_MOST_PLAIN_JOBS = 8
+
+
+def applies(run: Run) -> bool:
+    """Whether this is the makespan of two machines with no releases, changeovers or hard stops."""
+    line = run.line
+    if run.objective != "makespan" or line.num_machines != 2 or max(line.release) > 0:
+        return False
+    if any(stage.changeover or not stage.calendar.resumable for stage in line.stages):
+        return False
+    # Without shifts, every problem is known to end in time for 64-bit sums.
+    has_shifts = any(stage.calendar.roster for stage in line.stages)
+    return not has_shifts or _latest_end(line) <= MAX_TICKS
+
+
+def lower_bound(line: Line) -> int:
+    """Bound the makespan of a line that the solver applies to, with no compiled code."""
+    if line.num_jobs <= _MOST_PLAIN_JOBS:
+        return best_plan(line).cost
+    from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound
+    from flowshop.solver.two_machine.standing import Standing
+
+    standing = Standing(Run(line))
+    standing.prove(max(chain_bound(standing.shop), ratio_bound(standing.shop)))
+    return standing.run.bound
+
+
+def search(run: Run) -> None:
+    """Improve the run's plan and bound until they meet, or the run is over."""
+    if run.line.num_jobs - len(run.first) <= _MOST_PLAIN_JOBS:
+        plan = best_plan(run.line, run.first)
+        run.offer(plan.order, plan.cost)
+        run.prove(plan.cost)
+        return
+    with run.loading():
+        from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound
+        from flowshop.solver.two_machine.standing import Standing
+    standing = Standing(run)
+    standing.prove(ratio_bound(standing.shop))
+    if not run.proven:
+        standing.prove(chain_bound(standing.shop))
+    if run.over:
+        return
+    with run.loading():
+        from flowshop.solver.two_machine.closing import close_gap
+    if run.best:
+        standing.adopt(run.best.order)
+    close_gap(standing)
+
+
+def _latest_end(line: Line) -> int:
+    end = 0
+    for stage in line.stages:
+        end = stage.calendar.place(end, sum(stage.setup) + sum(stage.processing))[1]
+    return end

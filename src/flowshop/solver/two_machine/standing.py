@@ -1,0 +1,69 @@
+"""The best order and bound so far, kept both as idle time and as the run's makespan."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from flowshop.model.line import Line
+from flowshop.solver.run import Run
+from flowshop.solver.two_machine.curve import Curve, Ints
+from flowshop.solver.two_machine.shop import Shop
+
+
+class Standing:
+    """`shop` has the jobs that are free to move. `bound` <= the least idle time <= `idle`."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        first, second = run.line.stages
+        p, q, b = _work(run.line)
+        self._second_work = int(q.sum())
+        self._first_end = first.calendar.place(0, int(p.sum()))[1]
+        stops = (stage.calendar.stops_before(self._first_end) for stage in (first, second))
+        curve = Curve.of_stops(*stops, span=int(p.sum()))
+
+        fixed = np.array(run.first, np.int64)
+        terms = curve(np.cumsum(p[fixed])) - np.cumsum(q[fixed]) + b[fixed]
+        free = np.delete(np.arange(len(p)), fixed)
+        rest = curve.part(int(p[fixed].sum()), int(q[fixed].sum()), int(p[free].sum()))
+        self.shop = Shop.sorted(free, p[free], q[free], b[free], rest)
+        self.bound = self._floor = int(terms.max(initial=0))
+        self.idle, self.order = self.shop.simple_order()
+        self._publish()
+
+    @property
+    def proven(self) -> bool:
+        return self.bound >= self.idle
+
+    def offer(self, order: Ints) -> None:
+        if (idle := self.shop.idle(order)) < self.idle:
+            self.idle, self.order = idle, order.copy()
+            self._publish()
+
+    def adopt(self, jobs: Sequence[int]) -> None:
+        """Offer a whole order of the line's own job indices."""
+        place = np.empty(len(jobs), np.int64)
+        place[self.shop.jobs] = np.arange(len(self.shop))
+        self.offer(place[np.array(jobs[len(self.run.first) :], np.int64)])
+
+    def prove(self, idle: int) -> None:
+        self.bound = max(self.bound, idle)
+        self.run.prove(self._makespan(self.bound))
+
+    def _publish(self) -> None:
+        order = self.run.first + self.shop.jobs[self.order].tolist()
+        self.run.offer(order, self._makespan(max(self.idle, self._floor)))
+
+    def _makespan(self, idle: int) -> int:
+        """A last job with no processing on M2 may arrive, and end, while M2 is down."""
+        calendar = self.run.line.stages[1].calendar
+        return max(calendar.place(0, self._second_work + idle)[1], self._first_end)
+
+
+def _work(line: Line) -> tuple[Ints, Ints, Ints]:
+    s1, a, s2, b = (
+        np.array(times, np.int64)
+        for stage in line.stages
+        for times in (stage.setup, stage.processing)
+    )
+    return s1 + a, s2 + b, b if line.stages[1].anticipatory else s2 + b

@@ -1,0 +1,29 @@
+"""A few jobs, solved in plain Python."""
+
+from collections.abc import Sequence
+
+from flowshop.model.line import Line
+from flowshop.model.timing import time_job
+from flowshop.solver.run import Plan
+
+
+def best_plan(line: Line, first: Sequence[int] = ()) -> Plan:
+    """Find an optimal order that starts with `first`, in O(n 2^n).
+
+    M1's finish depends on the set of jobs done and not on their order, so of all the orders of a
+    set, only one that frees M2 earliest need go on.
+    """
+
+    def ends_after(job: int, free: list[int]) -> list[int]:
+        return [end for *_, end in time_job(line, job, None, free)]
+
+    free = [0, 0]
+    for job in first:
+        free = ends_after(job, free)
+    jobs = sorted(set(range(line.num_jobs)).difference(first))
+    best: list[tuple[list[int], list[int]]] = [(free, [])]  # by set, written as bits
+    for done in range(1, 1 << len(jobs)):
+        before = [(job, best[done ^ 1 << bit]) for bit, job in enumerate(jobs) if done >> bit & 1]
+        best.append(min((ends_after(job, free), [*order, job]) for job, (free, order) in before))
+    (_, makespan), order = best[-1]
+    return Plan([*first, *order], makespan)
