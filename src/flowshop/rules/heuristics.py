@@ -58,3 +58,12 @@ RULES: dict[str, Rule] = {"yha": yha, "ratio": ratio, "h1": h1, "h2": h2, "lee":
 
 # The machine whose window a rule is made for, if it is made for just one.
 WINDOW_MACHINE = {"h1": 1, "h2": 2}
+
+# Every order that a rule may list.
+CANDIDATES = {
+    "yha": ("yha",),
+    "ratio": ("ratio",),
+    "h1": ("yha", "ratio", "p first", "p, q first", "q, p first"),
+    "h2": ("yha", "ratio", "q last", "p first"),
+    "lee": ("yha", "ratio", "critical first"),
+}

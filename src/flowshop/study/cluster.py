@@ -1,0 +1,61 @@
+"""A Dask cluster as a pool. Its scheduler runs a lost worker's tasks again elsewhere."""
+
+import logging
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from flowshop.model.errors import FlowshopError, InputError
+from flowshop.model.wording import quote
+from flowshop.study.pools import Pool
+
+CONNECT_SECONDS = 3
+
+# Enough tasks under way for workers that join later.
+_LEAST_WORKERS = 4
+
+logger = logging.getLogger("flowshop")
+
+
+@contextmanager
+def cluster_pool(address: str) -> Iterator[Pool]:
+    client = _connect(address)
+    from distributed import KilledWorker
+    from distributed.comm import CommClosedError
+
+    try:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            logger.warning("The cluster has no workers yet. Waiting for `dask worker` to join.")
+        yield Pool(partial(client.submit, pure=False), max(threads, _LEAST_WORKERS))
+    except (CancelledError, CommClosedError) as error:
+        raise FlowshopError(f"the cluster at {quote(address)} was lost in mid-run.") from error
+    except KilledWorker as error:
+        raise FlowshopError(
+            f"the same runs killed several workers at {quote(address)}. Give them more memory."
+        ) from error
+    except (ImportError, RuntimeError) as error:
+        raise FlowshopError(
+            f"the cluster at {quote(address)} failed: {quote(error)}. Its scheduler and workers "
+            "need the same versions of Python, flowshop and Dask as this machine."
+        ) from error
+    finally:
+        client.close(timeout=CONNECT_SECONDS)
+
+
+def _connect(address: str) -> Any:
+    advice = "Give the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786."
+    if not isinstance(address, str) or not address.strip():
+        raise InputError(f"the cluster's address is {quote(address)}. {advice}")
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            'a cluster needs Dask. Install flowshop with its extra: "flowshop[cluster]".'
+        ) from None
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"no Dask scheduler answers at {quote(address)}. {advice}") from error

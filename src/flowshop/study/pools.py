@@ -1,0 +1,105 @@
+"""Run tasks here, on this machine's cores or on a cluster, and take their results in order."""
+
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any, NamedTuple, TypeVar
+
+from flowshop.model.errors import FlowshopError
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+
+MAX_WORKERS = 1024
+
+_TASKS_PER_WORKER = 8
+_POLL_SECONDS = 0.1
+
+
+class Pool(NamedTuple):
+    """`submit(function, task)` gives a future, of Python's kind or of Dask's."""
+
+    submit: Callable[..., Any]
+    workers: int
+
+
+def in_order(
+    pool: Pool | None,
+    function: Callable[[Task], Outcome],
+    tasks: Iterable[Task],
+    stop: threading.Event,
+) -> Iterator[Outcome]:
+    """Give each task's outcome once, in the tasks' order, until told to stop.
+
+    Only a few tasks a worker are under way at a time, so memory does not grow with their number.
+    """
+    waiting = iter(tasks)
+    if pool is None:
+        for task in waiting:
+            if stop.is_set():
+                return
+            yield function(task)
+        return
+    under_way: deque[Any] = deque()
+    while not stop.is_set():
+        room = _TASKS_PER_WORKER * pool.workers - len(under_way)
+        under_way.extend(pool.submit(function, task) for task in islice(waiting, room))
+        if not under_way:
+            return
+        try:
+            outcome = under_way[0].result(timeout=_POLL_SECONDS)
+        except TimeoutError:
+            continue
+        under_way.popleft()
+        yield outcome
+
+
+@contextmanager
+def local_pool(workers: int) -> Iterator[Pool | None]:
+    """Start worker processes, or none if one worker is wanted."""
+    if workers == 1:
+        yield None
+        return
+    # Unlike multiprocessing, loky neither forks threads nor runs the user's script again.
+    from loky import ProcessPoolExecutor
+
+    executor = ProcessPoolExecutor(
+        workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield Pool(executor.submit, workers)
+    except BrokenExecutor:
+        raise FlowshopError(
+            "a worker process died, perhaps for lack of memory. Try fewer workers."
+        ) from None
+    finally:
+        executor.shutdown(kill_workers=True)
+
+
+@contextmanager
+def stop_on_ctrl_c() -> Iterator[threading.Event]:
+    """Give a flag that Ctrl-C sets, so nothing is half counted. A second Ctrl-C ends the block."""
+    stop = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        if stop.is_set():
+            raise KeyboardInterrupt
+        stop.set()
+
+    ours = (
+        threading.current_thread() is threading.main_thread()
+        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    )
+    if ours:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield stop
+    except KeyboardInterrupt:
+        stop.set()
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,114 @@
+"""The paper's simulation: how often the rules are optimal, and how far they miss."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
+from typing import IO
+
+from flowshop.model.errors import InputError
+from flowshop.solver.solve import available_cores
+from flowshop.study.batch import CSV_HEADER, Batch, run_batch
+from flowshop.study.cluster import cluster_pool
+from flowshop.study.design import (
+    PAPER_JOBS,
+    PAPER_OPENS,
+    PAPER_RUNS,
+    PAPER_TIMES,
+    Design,
+    checked_design,
+)
+from flowshop.study.findings import Study, summarise
+from flowshop.study.options import whole
+from flowshop.study.pools import MAX_WORKERS, Pool, in_order, local_pool, stop_on_ctrl_c
+from flowshop.study.tally import Tally
+
+DEFAULT_ITERATIONS = 2000
+
+# Batches depend on the design alone, so sums are added in one order wherever they are made.
+_JOBS_PER_BATCH = 5_000
+
+# A smaller study ends before worker processes would have started.
+_JOBS_WORTH_PROCESSES = 100_000
+
+
+def run_study(
+    *,
+    machine: int | None = None,
+    jobs: int | Iterable[int] = PAPER_JOBS,
+    runs: int = PAPER_RUNS,
+    seed: int = 0,
+    rules: str | Iterable[str] | None = None,
+    times: int | tuple[int, int] = PAPER_TIMES,
+    setups: int | tuple[int, int] | None = None,
+    opens: float | tuple[float, float] = PAPER_OPENS,
+    length: float | tuple[float, float] | None = None,
+    iterations: int = DEFAULT_ITERATIONS,
+    workers: int | None = None,
+    cluster: str | None = None,
+    csv: IO[str] | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> Study:
+    """Draw `runs` instances for each count of `jobs`, and judge the rules against their optima.
+
+    The defaults are the design of the paper's Tables 4 and 5: H1 with a window on machine 1, and
+    H2 with one on machine 2. `times` and `setups` are ranges of whole numbers. `opens` and
+    `length` place the window, as shares of its machine's work. `iterations` limits the work on
+    each proof. Every run is written to the open text file `csv`, and `progress` is given the
+    runs done and planned. A `seed` gives the same figures on any number of `workers` and on the
+    Dask `cluster` at that address. Ctrl-C gives what is finished.
+    """
+    design = checked_design(
+        machine=machine,
+        jobs=jobs,
+        runs=runs,
+        seed=seed,
+        rules=rules,
+        times=times,
+        setups=setups,
+        opens=opens,
+        length=length,
+        iterations=iterations,
+    )
+    if csv is not None and not hasattr(csv, "write"):
+        raise InputError('csv must be an open text file, as from open("runs.csv", "w").')
+    tallies: dict[tuple[int, str, int], Tally] = defaultdict(Tally)
+    done, planned = 0, design.runs * len(design.jobs) * len(design.rules)
+    with stop_on_ctrl_c() as stop, _pool(design, workers, cluster) as pool:
+        if csv is not None:
+            csv.write(CSV_HEADER)
+        for outcome in in_order(pool, run_batch, _batches(design, csv is not None), stop):
+            for key, tally in outcome.tallies.items():
+                tallies[key].absorb(tally)
+            if csv is not None:
+                csv.write(outcome.csv)
+            done += outcome.runs
+            if progress:
+                progress(done, planned)
+    return summarise(design, tallies, interrupted=done < planned)
+
+
+def _pool(
+    design: Design, workers: int | None, cluster: str | None
+) -> AbstractContextManager[Pool | None]:
+    if cluster is not None:
+        if workers is not None:
+            raise InputError("give either workers or a cluster: a cluster has workers of its own.")
+        return cluster_pool(cluster)
+    if workers is not None:
+        return local_pool(whole("workers", workers, 1, MAX_WORKERS))
+    size = design.runs * sum(design.jobs) * len(design.rules)
+    return local_pool(available_cores() if size >= _JOBS_WORTH_PROCESSES else 1)
+
+
+def _batches(design: Design, wants_csv: bool) -> Iterator[Batch]:
+    """Take the sizes in turns, so that a study cut short has figures for all of them."""
+
+    def series(machine: int, num_jobs: int) -> Iterator[Batch]:
+        size = max(_JOBS_PER_BATCH // num_jobs, 1)
+        for first in range(0, design.runs, size):
+            runs = range(first, min(first + size, design.runs))
+            yield Batch(design, machine, num_jobs, runs, wants_csv)
+
+    every = [series(machine, num_jobs) for machine in design.rules for num_jobs in design.jobs]
+    return iter(heapq.merge(*every, key=lambda batch: batch.runs.start))
