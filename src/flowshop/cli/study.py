@@ -14,12 +14,7 @@ from flowshop.cli.ranges import job_counts, share_range, whole_range
 from flowshop.files.output import check_writable, whole_file
 from flowshop.model.errors import InputError
 from flowshop.model.wording import printable
-from flowshop.report.study_plots import PLOT_EXTENSIONS, plot_study
-from flowshop.report.study_tables import study_json, study_text
-from flowshop.study.design import PAPER_RUNS
-from flowshop.study.simulation import DEFAULT_ITERATIONS, run_study
-
-_EXTENSIONS = (".csv", ".json", *PLOT_EXTENSIONS)
+from flowshop.study.defaults import PAPER_RUNS, PROOF_ITERATIONS
 
 
 def study(
@@ -46,7 +41,7 @@ def study(
     seed: Annotated[int, Option(help="Gives the same figures wherever the study runs.")] = 0,
     iterations: Annotated[
         int, Option(help="The limit on the work of proving each optimum.")
-    ] = DEFAULT_ITERATIONS,
+    ] = PROOF_ITERATIONS,
     workers: Annotated[
         int | None, Option(help="Processes on this machine.", show_default="the cores at hand")
     ] = None,
@@ -66,7 +61,11 @@ def study(
     ] = None,
 ) -> None:
     """Run the paper's simulation: how often the rules are optimal, and how far they miss."""
-    paths = _checked_outputs(outputs or [])
+    from flowshop.report.study_plots import PLOT_EXTENSIONS, plot_study
+    from flowshop.report.study_tables import study_json, study_text
+    from flowshop.study.simulation import run_study
+
+    paths = _checked_outputs(outputs or [], (".csv", ".json", *PLOT_EXTENSIONS))
     with _runs_file(paths[".csv"]) as csv:
         found = run_study(
             machine=machine,
@@ -94,13 +93,13 @@ def study(
     streams.show(study_json(found) if as_json else study_text(found))
 
 
-def _checked_outputs(outputs: list[Path]) -> dict[str, list[Path]]:
-    paths: dict[str, list[Path]] = {extension: [] for extension in _EXTENSIONS}
+def _checked_outputs(outputs: list[Path], extensions: tuple[str, ...]) -> dict[str, list[Path]]:
+    paths: dict[str, list[Path]] = {extension: [] for extension in extensions}
     for path in dict.fromkeys(outputs):
         if path.suffix.lower() not in paths:
             raise InputError(
                 f"{printable(str(path))}: a study cannot be written in this format. "
-                f"End the name in one of {' '.join(_EXTENSIONS)}."
+                f"End the name in one of {' '.join(extensions)}."
             )
         check_writable(path)
         paths[path.suffix.lower()].append(path)

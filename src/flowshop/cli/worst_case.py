@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
@@ -11,7 +11,9 @@ from flowshop.cli.ranges import job_counts
 from flowshop.files.json.writer import problem_json
 from flowshop.files.output import check_writable
 from flowshop.files.write import check_problem_extension, write
-from flowshop.study import worst
+
+if TYPE_CHECKING:
+    from flowshop.study.worst import WorstCase
 
 
 def worst_case(
@@ -39,6 +41,8 @@ def worst_case(
     ] = None,
 ) -> None:
     """Search for the instance on which a rule does worst."""
+    from flowshop.study import worst
+
     for path in outputs or []:
         check_problem_extension(path)
         check_writable(path)
@@ -58,12 +62,12 @@ def worst_case(
     streams.show(_as_json(found) if as_json else _as_text(found))
 
 
-def _as_json(found: worst.WorstCase) -> str:
+def _as_json(found: "WorstCase") -> str:
     content = {**vars(found), "problem": json.loads(problem_json(found.problem))}
     return json.dumps(content, indent=1) + "\n"
 
 
-def _as_text(found: worst.WorstCase) -> str:
+def _as_text(found: "WorstCase") -> str:
     ending = ", then interrupted" if found.interrupted else ""
     return (
         f"Largest error of {found.method}: {found.error:.4f} "

@@ -61,6 +61,7 @@ def study_figure(study: Study) -> Figure:
         for axes in panels:
             axes.set_ylim(bottom=0)
             axes.spines[["top", "right"]].set_visible(False)
+            axes.set_axisbelow(True)
             axes.grid(axis="y", color="0.92")
             if axes.get_legend_handles_labels()[0]:
                 axes.legend(fontsize="small", framealpha=0.85, edgecolor="none")

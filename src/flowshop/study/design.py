@@ -9,13 +9,8 @@ from flowshop.model.errors import InputError
 from flowshop.model.limits import MAX_JOBS
 from flowshop.rules.heuristics import WINDOW_MACHINE
 from flowshop.rules.two_machines import TwoMachineJob, Window
+from flowshop.study.defaults import PAPER_CLOSES, PAPER_OPENS, PAPER_TIMES
 from flowshop.study.options import listed, real_range, rule_name, whole, whole_range
-
-PAPER_JOBS = range(6, 13)
-PAPER_RUNS = 100
-PAPER_TIMES = (1, 10)
-PAPER_OPENS = (0.10, 0.15)
-PAPER_CLOSES = (0.20, 0.25)
 
 MAX_TIME = 1_000_000
 MAX_LENGTH = 100

@@ -10,20 +10,18 @@ from flowshop.model.errors import InputError
 from flowshop.solver.solve import available_cores
 from flowshop.study.batch import CSV_HEADER, Batch, run_batch
 from flowshop.study.cluster import cluster_pool
-from flowshop.study.design import (
+from flowshop.study.defaults import (
     PAPER_JOBS,
     PAPER_OPENS,
     PAPER_RUNS,
     PAPER_TIMES,
-    Design,
-    checked_design,
+    PROOF_ITERATIONS,
 )
+from flowshop.study.design import Design, checked_design
 from flowshop.study.findings import Study, summarise
 from flowshop.study.options import whole
 from flowshop.study.pools import MAX_WORKERS, Pool, in_order, local_pool, stop_on_ctrl_c
 from flowshop.study.tally import Tally
-
-DEFAULT_ITERATIONS = 2000
 
 # Batches depend on the design alone, so sums are added in one order wherever they are made.
 _JOBS_PER_BATCH = 5_000
@@ -43,7 +41,7 @@ def run_study(
     setups: int | tuple[int, int] | None = None,
     opens: float | tuple[float, float] = PAPER_OPENS,
     length: float | tuple[float, float] | None = None,
-    iterations: int = DEFAULT_ITERATIONS,
+    iterations: int = PROOF_ITERATIONS,
     workers: int | None = None,
     cluster: str | None = None,
     csv: IO[str] | None = None,
