@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from datetime import date
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -61,6 +61,11 @@ def _as_duration(value: object) -> Number:
     return number
 
 
+def _are_whole_durations(values: Collection[Any]) -> bool:
+    """Pass the usual case at once: a changeover table can hold millions of times."""
+    return set(map(type, values)) == {int} and min(values) >= 0 and max(values) <= limits.MAX_NUMBER
+
+
 def _as_flag(value: object) -> bool:
     if value not in (True, False):
         raise ValueError(f"is {quote(value)}, not true or false")
@@ -78,7 +83,7 @@ def _as_name(value: object) -> str:
 
 
 def _is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
 
 
 class _Checker:
@@ -194,13 +199,17 @@ class _Checker:
         if table is None:
             return None
         if not isinstance(table, Mapping) or not all(
-            isinstance(row, Mapping) and all(isinstance(name, str) for name in (source, *row))
-            for source, row in table.items()
+            isinstance(row, Mapping) for row in table.values()
         ):
             self.fault(f"{owner}: changeover must map each family to its times to others", place)
             return None
+        for family in set(table).union(*table.values()):
+            self.value(_as_name, family, f"{owner}: a family in the changeovers", place)
         tidied: dict[str, dict[str, Number]] = {}
         for source, row in table.items():
+            if row and _are_whole_durations(row.values()) and not row.get(source):
+                tidied[source] = dict(row)
+                continue
             for target, given in row.items():
                 try:
                     length = tidied.setdefault(source, {})[target] = _as_duration(given)

@@ -32,7 +32,7 @@ def _parse_iso(text: str) -> date:
     try:
         if _ISO_DATE.fullmatch(text):
             return date.fromisoformat(text)
-        if _ISO_DATE.match(text):
+        if _ISO_DATE.match(text) and text[10] in "Tt ":
             if text[11:] in ("24:00", "24:00:00"):
                 return datetime.fromisoformat(text[:10]) + timedelta(days=1)
             return datetime.fromisoformat(text)

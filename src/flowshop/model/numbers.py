@@ -19,6 +19,7 @@ GRAINS_PER_UNIT: int = math.lcm(10**MAX_DECIMALS, 3600)
 
 _MILLION = 10**6
 _FLOAT_NOISE = 1e-12
+_LAST_DECIMAL = Decimal(10) ** -MAX_DECIMALS
 
 
 def as_number(value: object) -> Number:
@@ -37,6 +38,8 @@ def as_number(value: object) -> Number:
         return int(value)
     # By way of its text, a single-precision 0.1 stays 0.1.
     nearest = float(value if isinstance(value, float | Fraction) else str(value))
+    if isinstance(value, Decimal) and abs(value - Decimal(repr(nearest))) >= _LAST_DECIMAL:
+        raise ValueError(f"is {quote(value)}, which has more than 15 digits. Round it")
     return plain(grains(nearest), GRAINS_PER_UNIT)
 
 
@@ -47,7 +50,7 @@ def grains(number: Number) -> int:
     millionths = round(number * _MILLION)
     if abs(millionths) < MAX_NUMBER and millionths / _MILLION == number:
         return millionths * (GRAINS_PER_UNIT // _MILLION)
-    printed = Fraction(repr(number)) * 10**MAX_DECIMALS
+    printed: Fraction = Fraction(repr(number)) * 10**MAX_DECIMALS
     if printed.denominator == 1:
         return printed.numerator * (GRAINS_PER_UNIT // 10**MAX_DECIMALS)
     # What is left is noise around a short decimal, or a clock time such as a third of an hour.

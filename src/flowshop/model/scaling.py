@@ -51,6 +51,7 @@ class _Scaler:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.faults: list[Fault] = []
+        self.calendars: dict[tuple[tuple[Stop, ...], Roster | None], Calendar] = {}
         self.origin = None
         if isinstance(problem.start, date):
             zone = find_zone(problem.timezone)
@@ -68,7 +69,7 @@ class _Scaler:
             self.require_families(changing)
 
     def durations(self) -> set[Number]:
-        found: set[Number] = set()
+        found: set[Number] = {0}
         for job in self.problem.jobs:
             found.update(job.processing, job.setup)
         for machine in self.problem.machines:
@@ -79,8 +80,8 @@ class _Scaler:
     def moments(self) -> Iterator[int]:
         """Give, in grains, every moment that must fall on a tick."""
         problem = self.problem
-        for owner in (problem, *problem.machines):
-            for window in owner.downtime:
+        for windows in (problem.downtime, *(machine.downtime for machine in problem.machines)):
+            for window in windows:
                 yield self.grains(window.start)
                 yield self.grains(window.end, end_of_day=True)
         for job in problem.jobs:
@@ -127,10 +128,13 @@ class _Scaler:
         owner = f"machine {quote(machine.name)}"
         stops = self.stops(machine.downtime, owner, ("machines", index, "downtime"))
         roster = self.roster(machine)
+        # Equal calendars are built once: the line's own downtime may be long.
+        if (key := (tuple(stops), roster)) not in self.calendars:
+            self.calendars[key] = Calendar([*shared_stops, *stops], roster)
         stage = Stage(
             setup=[self.length[job.setup[index]] for job in jobs],
             processing=[self.length[job.processing[index]] for job in jobs],
-            calendar=Calendar([*shared_stops, *stops], roster),
+            calendar=self.calendars[key],
             anticipatory=machine.anticipatory,
             changeover=self.changeover(machine, index),
         )
@@ -153,18 +157,17 @@ class _Scaler:
         if not machine.changeover or None in self.family_sizes:
             return None
         table = []
-        missing: dict[tuple[str, str | None], None] = {}
-        for source in (*self.family_sizes, machine.initial_family):
-            listed = machine.changeover.get(source or "", {})
-            row = []
-            for target in self.family_sizes:
-                if source is None or source == target:
-                    row.append(0)
-                elif target in listed:
-                    row.append(self.length[listed[target]])
-                else:
-                    missing[source, target] = None
-            table.append(row)
+        missing: dict[tuple[str, str], None] = {}
+        families = [family for family in self.family_sizes if family is not None]
+        for source in (*families, machine.initial_family):
+            if source is None:
+                table.append([0] * len(families))
+                continue
+            listed = {**machine.changeover.get(source, {}), source: 0}
+            try:
+                table.append([self.length[listed[target]] for target in families])
+            except KeyError:
+                missing |= {(source, target): None for target in families if target not in listed}
             if len(missing) > _MAX_MISSING_PAIRS:
                 break
         for source, target in missing:

@@ -99,6 +99,11 @@ def indices_of(schedule: Schedule) -> list[int]:
     return schedule._indices
 
 
+def ends_of(schedule: Schedule) -> list[int]:
+    """Give each position's end on the last machine, in ticks."""
+    return schedule._ends
+
+
 def cost_of(schedule: Schedule, objective: str) -> int:
     """Give the schedule's objective as a whole number, for exact comparison."""
     timing.check_objective(objective)

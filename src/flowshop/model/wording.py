@@ -26,8 +26,14 @@ def quote(value: object) -> str:
     return f'"{printable(text)}"'
 
 
+def nearest(word: object, known: Iterable[str]) -> str | None:
+    """Give the known word that `word` is most likely a slip for, if any."""
+    by_folded = {name.casefold(): name for name in known}
+    matches = get_close_matches(str(word)[:_LONGEST_QUOTE].casefold(), by_folded, n=1)
+    return by_folded[matches[0]] if matches else None
+
+
 def suggestion(word: object, known: Iterable[str]) -> str:
     """Give ' Did you mean "..."?' for the nearest known word, or nothing if none is near."""
-    by_folded = {name.casefold(): name for name in known}
-    nearest = get_close_matches(str(word)[:_LONGEST_QUOTE].casefold(), by_folded, n=1)
-    return f" Did you mean {quote(by_folded[nearest[0]])}?" if nearest else ""
+    meant = nearest(word, known)
+    return "" if meant is None else f" Did you mean {quote(meant)}?"
