@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 from flowshop.model.errors import FlowshopError, InputError
@@ -23,7 +24,7 @@ logger = logging.getLogger("flowshop")
 def cluster_pool(address: str) -> Iterator[Pool]:
     client = _connect(address)
     from distributed import KilledWorker
-    from distributed.comm import CommClosedError
+    from distributed.comm.core import CommClosedError
 
     try:
         threads = sum(client.nthreads().values())
@@ -50,12 +51,12 @@ def _connect(address: str) -> Any:
     if not isinstance(address, str) or not address.strip():
         raise InputError(f"the cluster's address is {quote(address)}. {advice}")
     try:
-        from distributed import Client
+        distributed = import_module("distributed")
     except ImportError:
         raise InputError(
             'a cluster needs Dask. Install flowshop with its extra: "flowshop[cluster]".'
         ) from None
     try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         raise InputError(f"no Dask scheduler answers at {quote(address)}. {advice}") from error

@@ -3,13 +3,10 @@
 import math
 from collections.abc import Iterable
 from numbers import Integral, Real
-from typing import TypeVar
 
 from flowshop.model.errors import InputError
 from flowshop.model.wording import quote
 from flowshop.rules.heuristics import RULES
-
-T = TypeVar("T")
 
 
 def whole(name: str, value: object, least: int, most: float = math.inf) -> int:
@@ -26,10 +23,10 @@ def real(name: str, value: object, most: float = math.inf) -> float:
     raise InputError(f"{name} is {quote(value)}. Give a number from 0 {limit}.")
 
 
-def listed(name: str, values: T | Iterable[T]) -> list[T]:
+def listed(name: str, values: object) -> list[object]:
     """Take one value or several."""
     if isinstance(values, str) or not isinstance(values, Iterable):
-        return [values]  # type: ignore[list-item]
+        return [values]
     if found := list(values):
         return found
     raise InputError(f"{name} is empty. Give at least one.")

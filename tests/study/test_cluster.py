@@ -1,0 +1,87 @@
+"""A real Dask cluster on the loopback interface, with workers in processes of their own."""
+
+import io
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from flowshop import FlowshopError, InputError, run_study
+from flowshop.study import cluster as connection
+
+distributed = pytest.importorskip("distributed")
+
+OPTIONS = {"jobs": [6, 12], "runs": 4000, "seed": 1}
+
+
+@pytest.fixture
+def cluster():
+    with distributed.LocalCluster(
+        n_workers=0,
+        host="127.0.0.1",
+        protocol="tcp://",
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+    ) as scheduler:
+        yield scheduler
+
+
+@pytest.fixture
+def start_worker(cluster, tmp_path):
+    workers = []
+
+    def start():
+        command = [sys.executable, "-m", "dask", "worker", cluster.scheduler_address]
+        command += ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-dashboard"]
+        command += ["--no-nanny", "--nthreads", "1", "--local-directory", tmp_path]
+        workers.append(subprocess.Popen(command, stderr=subprocess.DEVNULL))
+        return workers[-1]
+
+    yield start
+    for worker in workers:
+        worker.kill()
+        worker.wait()
+
+
+def test_a_killed_worker_loses_no_run_and_counts_none_twice(cluster, start_worker):
+    doomed, killed_at = start_worker(), []
+
+    def kill_the_only_worker(done, planned):
+        if not killed_at:
+            killed_at.append(done)
+            assert len(cluster.scheduler.tasks) > 1
+            doomed.kill()
+            start_worker()
+
+    here, there = io.StringIO(), io.StringIO()
+    address = cluster.scheduler_address
+    found = run_study(cluster=address, csv=there, progress=kill_the_only_worker, **OPTIONS)
+    assert doomed.wait() != 0 and killed_at[0] < 16_000
+    assert found == run_study(workers=1, csv=here, **OPTIONS)
+    assert there.getvalue() == here.getvalue()
+
+
+def test_a_lost_scheduler_is_a_clear_error(cluster, start_worker, monkeypatch):
+    monkeypatch.setattr(connection, "CONNECT_SECONDS", 1)
+    start_worker()
+    with pytest.raises(FlowshopError, match="was lost"):
+        run_study(
+            cluster=cluster.scheduler_address, runs=10**9, progress=lambda *_: cluster.close()
+        )
+
+
+def test_an_unreachable_scheduler_is_a_clear_error(monkeypatch):
+    monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))  # ours, and not listening
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        with pytest.raises(InputError, match=f'no Dask scheduler answers at "{address}"'):
+            run_study(cluster=address)
+
+
+def test_without_dask_the_error_names_the_extra(monkeypatch, cluster):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"flowshop\[cluster\]"):
+        run_study(cluster=cluster.scheduler_address)
+    monkeypatch.undo()
