@@ -6,6 +6,8 @@ The names in `__all__` are the whole public interface. The submodules are privat
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from flowshop.files.read import read
+from flowshop.files.write import write
 from flowshop.model.errors import FlowshopError, InputError
 from flowshop.model.parts import Downtime, Job, Machine, Shift
 from flowshop.model.problem import Problem
@@ -40,9 +42,11 @@ __all__ = [
     "compare",
     "evaluate",
     "plot_study",
+    "read",
     "run_study",
     "solve",
     "worst_case",
+    "write",
 ]
 
 # The study is loaded when first used, so that a solve does not wait for it.

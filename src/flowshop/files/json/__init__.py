@@ -1,0 +1,1 @@
+"""The problem as JSON, the format of docs/json.md."""

@@ -1,0 +1,133 @@
+"""Read a problem from a file of any kind, told by its content."""
+
+import logging
+import os
+import re
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+from flowshop.files.json.reader import read_json
+from flowshop.files.options import MAX_FILE_BYTES, Reading, ReadOptions, flag
+from flowshop.model.errors import Fault, InputError
+from flowshop.model.problem import Problem
+from flowshop.model.wording import printable, quote, suggestion
+
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
+_CALENDAR_OPTIONS = ("start", "timezone", "unit")
+_LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_CALENDAR_OPTIONS)
+
+logger = logging.getLogger("flowshop")
+
+
+def read(path: str | os.PathLike[str], **options: Any) -> Problem:
+    """Read a problem from JSON, a table, a workbook or a benchmark file.
+
+    The keywords override the reader's guesses, and are the command's reading options:
+    `instance="car1"`, `jobs_in="columns"`, `date_order="dmy"` and so on. How the file was read
+    goes to the "flowshop" logger, as a warning if there is more to say than its size.
+    """
+    known = [field.name for field in fields(ReadOptions)]
+    for key in options:
+        if key not in known:
+            raise InputError(f"read() has no option {quote(key)}.{suggestion(key, known)}")
+    problem, notes = read_file(path, ReadOptions(**options))
+    if notes:
+        level = logging.WARNING if len(notes) > 1 else logging.INFO
+        logger.log(level, "%s: %s", printable(os.fspath(path)), " ".join(notes))
+    return problem
+
+
+def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
+    """Give the problem in a file, and notes on how it was read."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a file is named by its path, not by {quote(path)}.")
+    name = printable(os.fspath(path))
+    data = _load(Path(path), name)
+    # Each reader is imported on demand, to keep the start of the command quick.
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        from flowshop.files.workbook import read_workbook
+
+        _refuse_instance(options, name)
+        return read_workbook(data, name, options)
+    if reading := _read_json_or_layout(data, name, options):
+        return reading
+    from flowshop.files.table import read_table
+
+    _refuse_instance(options, name)
+    return read_table(data, name, options)
+
+
+def _load(path: Path, name: str) -> bytes:
+    try:
+        with path.open("rb") as file:
+            # A pipe tells no size, so the read has a limit of its own.
+            too_large = os.fstat(file.fileno()).st_size > MAX_FILE_BYTES
+            data = b"" if too_large else file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        neighbours = os.listdir(path.parent) if os.access(path.parent, os.R_OK) else []  # noqa: PTH208
+        hint = suggestion(path.name, neighbours[:2000])
+        raise InputError(f"{name}: there is no such file.{hint}") from None
+    except (OSError, ValueError) as error:
+        reason = (getattr(error, "strerror", None) or str(error)).lower()
+        reason = "it is a folder" if os.path.isdir(path) else reason  # noqa: PTH112
+        raise InputError(f"{name}: cannot be read: {reason}.") from None
+    if too_large or len(data) > MAX_FILE_BYTES:
+        raise InputError(f"{name}: it is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.")
+    if not data.strip():
+        raise InputError(f"{name}: the file is empty.")
+    return data
+
+
+def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Reading | None:
+    try:
+        text, encoding_note = _decoded(data, options)
+    except InputError as error:
+        raise _in_file(error, name) from None
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    reading: Reading | None
+    if _JSON_START.match(text) or name.lower().endswith(".json"):
+        if unused := _given_besides(options, ("encoding", *_CALENDAR_OPTIONS)):
+            raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
+        reading = Reading(read_json(text, name))
+    elif unused := _given_besides(options, _LAYOUT_OPTIONS):
+        if options.layout not in (None, "table"):
+            raise InputError(f"{flag(unused)} is for tables. Leave it or --layout out.")
+        return None
+    else:
+        from flowshop.files.layouts.reader import read_layout
+
+        if (reading := read_layout(text, name, options)) is None:
+            return None
+    problem, notes = reading
+    if calendar := {key: value for key in _CALENDAR_OPTIONS if (value := getattr(options, key))}:
+        problem = replace(problem, **calendar)
+    if encoding_note:
+        notes = [*(notes or ["Read as JSON."]), encoding_note]
+    return Reading(problem, notes)
+
+
+def _given_besides(options: ReadOptions, allowed: tuple[str, ...]) -> str | None:
+    """Name an option that was given and is not among those allowed."""
+    given = (
+        field.name for field in fields(options) if getattr(options, field.name) != field.default
+    )
+    return next((name for name in given if name not in allowed), None)
+
+
+def _refuse_instance(options: ReadOptions, name: str) -> None:
+    if options.instance is not None:
+        raise InputError(f"{name}: it holds one problem, so --instance does not apply.")
+
+
+def _in_file(error: InputError, name: str) -> InputError:
+    return InputError(Fault(f"{name}: {message}", place) for message, place in error.faults)
+
+
+def _decoded(data: bytes, options: ReadOptions) -> tuple[str, str | None]:
+    if data.isascii() and b"\0" not in data and not options.encoding:
+        return data.decode(), None
+    from flowshop.files.text import decoded
+
+    return decoded(data, options)
