@@ -12,6 +12,7 @@ from flowshop.model.errors import FlowshopError, InputError
 from flowshop.model.parts import Downtime, Job, Machine, Shift
 from flowshop.model.problem import Problem
 from flowshop.model.schedule import Operation, Schedule
+from flowshop.report.export import export
 from flowshop.solver.compare import Comparison, Entry, compare
 from flowshop.solver.result import Progress, Result
 from flowshop.solver.solve import evaluate, solve
@@ -41,6 +42,7 @@ __all__ = [
     "WorstCase",
     "compare",
     "evaluate",
+    "export",
     "plot_study",
     "read",
     "run_study",

@@ -33,6 +33,13 @@ def exact_value(summary: Summary, schedule: Schedule, objective: str) -> str:
     return exact_writer(per_unit)(cost_of(schedule, objective))
 
 
+def exact_bound(summary: Summary, result: Result) -> str:
+    """Write the lower bound, with the value's own digits where it has met the value."""
+    if result.status == "optimal":
+        return exact_value(summary, result.schedule, result.objective)
+    return repr(result.lower_bound)
+
+
 def _chunks(summary: Summary) -> Iterator[bytes]:
     head = "".join(f' "{key}": {text},\n' for key, text in _fields(summary))
     yield f'{{\n{head} "operations": [\n'.encode()
@@ -51,7 +58,7 @@ def _fields(summary: Summary) -> Iterator[tuple[str, str]]:
     yield "objective", json.dumps(summary.objective)
     yield "value", value
     if result:
-        yield "lower_bound", value if result.status == "optimal" else repr(result.lower_bound)
+        yield "lower_bound", exact_bound(summary, result)
     yield "makespan", exact_value(summary, schedule, "makespan")
     yield "runtime", repr(round(result.runtime, 6) if result else 0.0)
     if result and result.guarantee:

@@ -8,6 +8,7 @@ from flowshop.model.dates import Origin
 MS_PER_DAY = 24 * 3600 * 1000
 
 _EPOCH = datetime(1970, 1, 1)
+_WEEKDAYS = ("Thu", "Fri", "Sat", "Sun", "Mon", "Tue", "Wed")  # from the epoch on
 
 
 class Clock:
@@ -37,15 +38,33 @@ class Clock:
         day, time = divmod(self.wall(tick)[0], MS_PER_DAY)
         return f"{_day(day)} {_time(time)}"
 
-    def offsets(self, until: int) -> list[tuple[int, int]]:
-        """Give (seconds from time 0, offset) for time 0 and each clock change up to a tick."""
-        zero = self.origin.timestamp
-        last = zero + until * self.origin.seconds_per_unit // self._ticks_per_unit
-        found = [(0, self._offset_at(1000 * zero))]
-        for midnight in range(zero - zero % 86400, last + 1, 86400):
+    def naive(self, tick: int) -> datetime:
+        """Give the wall clock's date without a zone, as a spreadsheet holds it."""
+        return _EPOCH + timedelta(milliseconds=self.wall(tick)[0])
+
+    def weekday_time(self, tick: int) -> str:
+        """Give `Fri 06:00`."""
+        day, time = divmod(self.wall(tick)[0], MS_PER_DAY)
+        return f"{_WEEKDAYS[day % 7]} {_time(time)[:5]}"
+
+    def zoned_time(self, tick: int) -> str:
+        """Give `Sun 02:30 CEST`, which tells the two halves of a repeated hour apart."""
+        return f"{self.origin.date_at(tick / self._ticks_per_unit):%a %H:%M %Z}"
+
+    def offsets(self, since: int, until: int) -> list[tuple[int, int]]:
+        """Give (seconds from time 0, offset) at first, and then for each clock change.
+
+        The list reaches from a day before one tick to a day after the other.
+        """
+        zero, seconds = self.origin.timestamp, self.origin.seconds_per_unit
+        first = zero + since * seconds // self._ticks_per_unit - 86400
+        last = zero + until * seconds // self._ticks_per_unit + 86400
+        found = [(first - zero, self._offset_at(1000 * first))]
+        for midnight in range(first - first % 86400, last + 1, 86400):
             if self._steady_offset(midnight // 86400) is None:
-                for second in range(max(midnight, zero - zero % 60), midnight + 86401, 60):
-                    if second > zero and (offset := self._offset_at(1000 * second)) != found[-1][1]:
+                for second in range(midnight, midnight + 86401, 60):
+                    offset = self._offset_at(1000 * second)
+                    if first < second <= last and offset != found[-1][1]:
                         found.append((second - zero, offset))
         return found
 

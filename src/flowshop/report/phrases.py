@@ -1,12 +1,18 @@
 """Numbers, durations and moments in words, the same in every report."""
 
+import re
 from collections.abc import Callable
+from datetime import date, datetime
 from decimal import Decimal
 
 from flowshop.model.numbers import Number
+from flowshop.model.parts import Job
 from flowshop.model.problem import Problem, line_of
+from flowshop.model.wording import printable
 
 OBJECTIVE_NAMES = {"makespan": "Makespan", "flowtime": "Flow time", "tardiness": "Tardiness"}
+
+_UNSHOWABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def exact_writer(per_unit: int) -> Callable[[int], str]:
@@ -75,3 +81,34 @@ def moment(problem: Problem, units: Number) -> str:
     text = f"{at:%a} {at.day} {at:%b %Y %H:%M}" + (f":{at:%S}" if at.second else "")
     twice = at.replace(fold=0).utcoffset() != at.replace(fold=1).utcoffset()
     return f"{text} {at:%Z}" if twice else text
+
+
+def due_date(problem: Problem, job: Job, due: int) -> str:
+    """Write a due date, given in ticks. One that is a whole day stays that day."""
+    if day := due_day(job):
+        return f"{day:%a} {day.day} {day:%b %Y}"
+    return moment(problem, line_of(problem).units(due))
+
+
+def due_day(job: Job) -> date | None:
+    """Give the day by whose end the job is due, if its due date has no time."""
+    return job.due if isinstance(job.due, date) and not isinstance(job.due, datetime) else None
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def visible(name: str) -> str:
+    """Put a name on one line, and spell out what would not show or would turn the text round."""
+    if name.isprintable():
+        return name
+    return _UNSHOWABLE.sub(lambda match: printable(match[0]), re.sub(r"[\t\r\n]+", " ", name))
+
+
+def shortened(text: str, most: int) -> str:
+    """Cut the middle out of a long text, as names tend to differ at their ends."""
+    if len(text) <= most:
+        return text
+    head = (most - 1) // 2
+    return f"{text[:head]}\N{HORIZONTAL ELLIPSIS}{text[len(text) - (most - 1 - head) :]}"

@@ -1,0 +1,1 @@
+"""Gantt charts, drawn with Matplotlib."""
