@@ -221,8 +221,8 @@ def advance(
         _retire(items, ring, status, stage)
         count = _sift(items, ring, limits, status, margin, new[:made], old, slack, scratch)
         first = firsts[stage + 1]
-        room = len(links) - first
-        width = min(len(old) // 4, room, 2 * room // (len(items) - stage + 1))
+
+        width = min(len(old) // 4, (len(links) - first) // (len(items) - stage))
         if count > width:
             _narrow(old, count, slack, width, scratch[:, 0])
             count, status[DROPPED] = width, 1

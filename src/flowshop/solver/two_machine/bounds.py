@@ -22,10 +22,7 @@ def chain_bound(shop: Shop) -> int:
     curve, ends = shop.curve, np.cumsum(shop.p)
     latest = ends - shop.p + shop.late_ahead + shop.p.max()
     earliest = np.maximum(ends - shop.early_behind, 0)
-    piece = curve.piece_at(latest)
-    in_flat = np.clip(latest - curve.rise_end[piece], 0, curve.flat[piece])
-    before = np.minimum.accumulate(np.append(curve.offset[0], curve.least_offset))
-    up_to = np.minimum(before[piece], curve.offset[piece] - in_flat)
+    up_to = curve.least_offset_up_to(latest)
     from_on = np.minimum.accumulate(curve.least_offset[::-1])[::-1][curve.piece_at(earliest)]
     return int((shop.plain_terms + np.where(shop.late, from_on, up_to)).max())
 

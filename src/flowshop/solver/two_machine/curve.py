@@ -51,10 +51,19 @@ class Curve:
 
     def __call__(self, x: Ints) -> Ints:
         piece = self.piece_at(x)
-        return np.minimum(x, self.rise_end[piece]) + self.offset[piece]
+        level: Ints = np.minimum(x, self.rise_end[piece]) + self.offset[piece]
+        return level
 
     def piece_at(self, x: Ints) -> Ints:
         return np.searchsorted(self.start, x) - 1
+
+    def least_offset_up_to(self, x: Ints, first_piece: int = 0) -> Ints:
+        """Give the least g(y) - y for y from a piece's start up to each x."""
+        piece = np.maximum(self.piece_at(x), first_piece)
+        before = np.minimum.accumulate(np.append(FAR, self.least_offset[first_piece:]))
+        in_flat = np.clip(x - self.rise_end[piece], 0, self.flat[piece])
+        least: Ints = np.minimum(before[piece - first_piece], self.offset[piece] - in_flat)
+        return least
 
     def part(self, first_done: int, second_done: int, span: int) -> Self:
         """Give the curve as it looks to the jobs that follow this much work on each machine."""

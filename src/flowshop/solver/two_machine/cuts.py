@@ -5,51 +5,72 @@ whether some split can keep every term within `target`. It uses only what is tru
 so "no" is a proof. With one window it loses nothing, so "yes" is a plan.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from flowshop.solver.two_machine.curve import FAR
+from flowshop.solver.two_machine.curve import FAR, Curve
 from flowshop.solver.two_machine.knapsack import Knapsack
 from flowshop.solver.two_machine.shop import Shop
 
-_MOST_CUTS = 8
+_MOST_PLACES = 8
+_MOST_SLOPES = 3
 
 
 class Cut(NamedTuple):
-    """`at` is work on M1, and `level` the height from which the curve goes on there."""
+    """A knapsack to pose `at` this much work on M1, from where g goes on at `level` or higher.
 
+    It leans on a slope: g(x) >= x + `offset` for every x between `at` and `reach`.
+    """
+
+    pose: Callable[[Shop, "Cut", int], Knapsack]
+    piece: int
     at: int
     level: int
-    piece: int
-    pose: Callable[[Shop, "Cut", int], Knapsack]
+    offset: int = 0
+    reach: int = 0
 
 
 def tightest_cuts(shop: Shop) -> list[Cut]:
     """Give the cuts at which the ratio order leaves M2 the most idle, the worst first."""
-    curve = shop.curve
+    curve, longest = shop.curve, int(shop.p.max())
     flats = np.flatnonzero(curve.flat)
     pieces = np.append(curve.jumps, flats[curve.rise_end[flats] > curve.start[flats]])
     is_jump = np.arange(len(pieces)) < len(curve.jumps)
     at = np.where(is_jump, curve.start[pieces], curve.rise_end[pieces])
     level = at + curve.offset[pieces]
     cuts = []
-    for index in np.argsort(shop.most_q_within(at) - level, kind="stable")[:_MOST_CUTS]:
+    for index in np.argsort(shop.most_q_within(at) - level, kind="stable")[:_MOST_PLACES]:
         piece = int(pieces[index])
-        rise = curve.rise_end[piece] - curve.start[piece]
-        # A rise shorter than a job weakens the other two knapsacks, which lean on its slope.
-        poses = [at_level] if piece and curve.flat[piece] and rise < shop.p.max() else []
-        if rise:
-            poses.append(at_jump if is_jump[index] else at_flat)
-        cuts += [Cut(int(at[index]), int(level[index]), piece, pose) for pose in poses]
+        place = piece, int(at[index]), int(level[index])
+        if piece and curve.flat[piece] and curve.rise_end[piece] - curve.start[piece] < longest:
+            cuts.append(Cut(at_level, *place))
+        pose, slopes = (at_jump, _slopes_after) if is_jump[index] else (at_flat, _slopes_before)
+        for offset, reach in islice(slopes(curve, piece), _MOST_SLOPES):
+            # A lower slope reaches further. That pays while it is lower by less than a job.
+            if reach != at[index] and curve.offset[piece] - offset <= longest:
+                cuts.append(Cut(pose, *place, offset, reach))
     return cuts
 
 
-def rise_after(shop: Shop, cut: Cut) -> int:
-    """Give how far the curve runs from a cut before it is flat."""
-    flats = np.flatnonzero(shop.curve.flat[cut.piece :])
-    return int(shop.curve.rise_end[cut.piece + flats[0]]) - cut.at if len(flats) else FAR
+def _slopes_after(curve: Curve, piece: int) -> Iterator[tuple[int, int]]:
+    """Give (offset, reach) up to each flat from a piece on, and to the end."""
+    offset = int(curve.offset[piece])
+    for flat in piece + np.flatnonzero(curve.flat[piece:]):
+        yield offset, int(curve.rise_end[flat])
+        offset = min(offset, int(curve.least_offset[flat]))
+    yield offset, FAR
+
+
+def _slopes_before(curve: Curve, piece: int) -> Iterator[tuple[int, int]]:
+    """Give (offset, reach) back to each jump from a piece on, and to the start."""
+    offset = int(curve.offset[piece])
+    for jump in curve.jumps[curve.jumps <= piece][::-1]:
+        yield offset, int(curve.start[jump])
+        offset = min(offset, int(curve.least_offset[jump - 1]))
+    yield offset, -FAR
 
 
 def at_jump(shop: Shop, cut: Cut, target: int) -> Knapsack:
@@ -57,18 +78,19 @@ def at_jump(shop: Shop, cut: Cut, target: int) -> Knapsack:
 
     A job that is left has its plain term, plus the p - q of the jobs taken from behind it.
     """
-    curve, rise, offset = shop.curve, rise_after(shop, cut), cut.level - cut.at
+    curve = shop.curve
+    first_terms = shop.lead + curve.least_offset_up_to(cut.at + shop.p, cut.piece)
     limit = target - int(curve.least_offset[cut.piece :].min()) - shop.plain_terms
     return Knapsack(
         shop,
         backward=True,
         capacity=cut.at,
-        goal=target - offset - int((np.minimum(shop.p, rise) - shop.setup).min()),
+        goal=target - int(first_terms.min()),
         weight=shop.p,
         value=shop.p - shop.q,
         limit=limit,
-        near_limit=np.where(shop.late, limit, target - offset - shop.plain_terms),
-        far_weight=cut.at + rise - (np.cumsum(shop.p) - shop.p + shop.late_ahead + shop.p.max()),
+        near_limit=np.where(shop.late, limit, target - cut.offset - shop.plain_terms),
+        far_weight=cut.reach - (np.cumsum(shop.p) - shop.p + shop.late_ahead + shop.p.max()),
         peak=shop.b,
         peak_limit=target - int(curve.least_offset[: cut.piece].min()),
     )
@@ -80,12 +102,9 @@ def at_flat(shop: Shop, cut: Cut, target: int) -> Knapsack:
     The first of them is the pivot: its setup can be done in time, so it weighs only b. A job that
     is left has its plain term, plus the q - p of the jobs taken from ahead of it.
     """
-    curve, offset = shop.curve, cut.level - cut.at
-    least_before = int(curve.least_offset[: cut.piece].min(initial=offset))
-    jumps = curve.jumps[curve.jumps <= cut.piece]
-    last_jump = int(curve.start[jumps[-1]]) if len(jumps) else -FAR
-    longest, surplus = int(shop.p.max()), int(shop.q.sum() - shop.p.sum())
-    last_offset = offset if cut.at - longest >= last_jump else least_before
+    curve, surplus = shop.curve, int(shop.q.sum() - shop.p.sum())
+    least_before = int(curve.least_offset[: cut.piece].min(initial=cut.offset))
+    last_offset = cut.offset if cut.at - shop.p.max() >= cut.reach else least_before
     goal = surplus + target - last_offset - int(shop.b.min())
     limit = target - least_before - shop.plain_terms
     behind = shop.early_behind + shop.b.max() + shop.setup.max()
@@ -98,8 +117,8 @@ def at_flat(shop: Shop, cut: Cut, target: int) -> Knapsack:
         value=shop.q - shop.p,
         pivot_weight=shop.b,
         limit=limit,
-        near_limit=np.where(shop.late, target - offset - shop.plain_terms, limit),
-        far_weight=np.cumsum(shop.q) - behind + (target - offset - last_jump),
+        near_limit=np.where(shop.late, target - cut.offset - shop.plain_terms, limit),
+        far_weight=np.cumsum(shop.q) - behind + (target - cut.offset - cut.reach),
         peak=shop.lead,
         peak_limit=surplus + target - int(curve.least_offset[cut.piece :].min()),
     )

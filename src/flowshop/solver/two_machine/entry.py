@@ -2,10 +2,13 @@
 
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.line import Line
+from flowshop.solver.by_rule import candidate_plans, misfit
 from flowshop.solver.run import Run
 from flowshop.solver.two_machine.subsets import best_plan
 
 _MOST_PLAIN_JOBS = 8
+_MOST_JOBS_RULED_AT_ONCE = 2000
+_RULE_SECONDS_PER_JOB = 3e-5
 
 
 def applies(run: Run) -> bool:
@@ -46,6 +49,8 @@ def search(run: Run) -> None:
     standing.prove(ratio_bound(standing.shop))
     if not run.proven:
         standing.prove(chain_bound(standing.shop))
+    if not run.proven:
+        _offer_rules(run)
     if run.over:
         return
     with run.loading():
@@ -53,6 +58,16 @@ def search(run: Run) -> None:
     if run.best:
         standing.adopt(run.best.order)
     close_gap(standing)
+
+
+def _offer_rules(run: Run) -> None:
+    """Offer the published rules' orders, unless their plain Python would overrun the clock."""
+    is_quick = run.line.num_jobs <= _MOST_JOBS_RULED_AT_ONCE
+    if is_quick or run.time_limit - run.elapsed > run.line.num_jobs * _RULE_SECONDS_PER_JOB:
+        for method in ("h1", "h2", "lee"):
+            if not misfit(run.line, method):
+                for plan in candidate_plans(run, method).values():
+                    run.offer(plan.order, plan.cost)
 
 
 def _latest_end(line: Line) -> int:

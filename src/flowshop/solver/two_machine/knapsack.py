@@ -46,7 +46,7 @@ class Knapsack:
     peak_limit: int
     pivot_weight: Ints | None = None
 
-    def solve(self, width: int) -> Generator[None, None, Split]:
+    def solve(self, width: int, *, may_drop: bool = True) -> Generator[None, None, Split]:
         """Search with at most `width` states after each job. Yields between steps."""
         size = len(self.shop)
         items, ring = self._items(), self._ring()
@@ -60,6 +60,8 @@ class Knapsack:
             yield
             tables = items, ring, states, links, firsts, scratch
             kernel.advance(*tables, limits, status, self.shop.margin, _STATES_PER_STEP)
+            if status[kernel.DROPPED] and not may_drop:
+                return Split([], exhaustive=False)
         if not status[kernel.COUNT]:
             return Split([], exhaustive=not status[kernel.DROPPED])
         choices = np.empty(size, np.int64)

@@ -6,7 +6,7 @@ from itertools import count
 import numpy as np
 
 from flowshop.solver.two_machine.curve import Curve, Ints
-from flowshop.solver.two_machine.cuts import rise_after, tightest_cuts
+from flowshop.solver.two_machine.cuts import at_jump, tightest_cuts
 from flowshop.solver.two_machine.standing import Standing
 
 MOST_JOBS_IN_A_SET = 62
@@ -20,7 +20,12 @@ def search_sets(standing: Standing) -> Iterator[None]:
     """Look through every order for a better one, ending with a proof. Yields between steps."""
     shop, by_ratio = standing.shop, standing.shop.by_ratio
     jobs, pieces = np.column_stack([shop.p, shop.q, shop.b])[by_ratio], _pieces(shop.curve)
-    rows = {(cut.at, cut.level, rise_after(shop, cut)) for cut in tightest_cuts(shop)}
+    rows = {
+        (cut.at, cut.at + cut.offset, cut.reach - cut.at)
+        if cut.pose is at_jump
+        else (cut.at, cut.level, 0)
+        for cut in tightest_cuts(shop)
+    }
     cuts = np.array(sorted(rows), np.int64).reshape(-1, 3)
     last_terms = shop.curve(np.array([shop.curve.span])) - shop.q.sum() + jobs[:, 2]
     path, depth = np.zeros((len(shop), 4), np.int64), 0

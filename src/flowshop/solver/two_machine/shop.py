@@ -90,7 +90,8 @@ class Shop:
         p_sums, q_sums = np.cumsum(p), np.cumsum(q)
         split = np.searchsorted(p_sums, p_limits, "right")
         share = (p_limits - (p_sums - p)[split]) / p[split]
-        return (q_sums - q)[split] + (share * q[split] + self.margin).astype(np.int64)
+        most: Ints = (q_sums - q)[split] + (share * q[split] + self.margin).astype(np.int64)
+        return most
 
     def part(self, members: Ints, first_done: int, second_done: int) -> Self:
         """Give the problem of ordering `members` (rising indices) after this much other work."""

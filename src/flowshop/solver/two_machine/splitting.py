@@ -11,6 +11,7 @@ from flowshop.solver.two_machine.standing import Standing
 
 _BLOCK_WIDTH = 32
 _DEEPEST = 40
+_BOUND_ROUNDS = 4
 
 
 def tighten(standing: Standing, cut: Cut, width: int) -> Generator[None, None, bool]:
@@ -30,7 +31,20 @@ def tighten(standing: Standing, cut: Cut, width: int) -> Generator[None, None, b
             low = target + 1
             if split.exhaustive:
                 standing.prove(low)
+    yield from _raise_bound(standing, cut, width, high - 1)
     return standing.bound < high
+
+
+def _raise_bound(standing: Standing, cut: Cut, width: int, undecided: int) -> Iterator[None]:
+    """A lower target leaves fewer states, so a search too narrow for one may settle another."""
+    for _ in range(_BOUND_ROUNDS):
+        if standing.bound < undecided:
+            target = (standing.bound + undecided) // 2
+            split = yield from cut.pose(standing.shop, cut, target).solve(width, may_drop=False)
+            if split.exhaustive:
+                standing.prove(target + 1)
+            else:
+                undecided = target
 
 
 def _arrange(

@@ -19,8 +19,8 @@ class Standing:
         p, q, b = _work(run.line)
         self._second_work = int(q.sum())
         self._first_end = first.calendar.place(0, int(p.sum()))[1]
-        stops = (stage.calendar.stops_before(self._first_end) for stage in (first, second))
-        curve = Curve.of_stops(*stops, span=int(p.sum()))
+        stops = [stage.calendar.stops_before(self._first_end) for stage in (first, second)]
+        curve = Curve.of_stops(stops[0], stops[1], span=int(p.sum()))
 
         fixed = np.array(run.first, np.int64)
         terms = curve(np.cumsum(p[fixed])) - np.cumsum(q[fixed]) + b[fixed]
