@@ -16,6 +16,7 @@ from flowshop.report.gantt.layout import Layout, lay_out
 from flowshop.report.gantt.legend import legend_entries
 from flowshop.report.gantt.lettering import font_families, text_width
 from flowshop.report.gantt.panel import Panel, Plan
+from flowshop.report.gantt.rows import Span
 from flowshop.report.gantt.time_axis import mark_time
 from flowshop.report.phrases import sentence, shortened, visible
 from flowshop.report.summary import Summary
@@ -37,8 +38,7 @@ _METADATA: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None
 
 class _Row(NamedTuple):
     plan: Plan
-    left: float
-    right: float
+    span: Span
     title: str = ""
     outcome: str = ""
 
@@ -59,8 +59,7 @@ def draw(summary: Summary) -> Figure:
     colouring = colours.colouring(summary.schedule)
     until = max(cost_of(schedule, "makespan") for _, schedule in orders)
     plans = [Plan(schedule, colouring, until) for _, schedule in orders]
-    span = until / summary.line.ticks_per_unit or 1.0
-    layout = lay_out(plans, span)
+    layout = lay_out(plans, until / summary.line.ticks_per_unit or 1.0)
     machines = [shortened(visible(machine.name), 28) for machine in summary.problem.machines]
     name_size = min(9.5, layout.lane_height)
     left = MARGIN + max(text_width(name, name_size) for name in machines) + 8
@@ -74,14 +73,15 @@ def draw(summary: Summary) -> Figure:
         canvas.write(_SHARES_NOTE, 9.5)
     canvas.add_legend(legend_entries(plans, colouring, layout.shares))
 
-    for row in _rows(summary, plans, layout, span):
+    for row in _rows(summary, plans, layout):
         if row.title:
             canvas.write(row.title, 10, bold=True, x=left)
             canvas.write(row.outcome, 9, x=left)
-        axes = canvas.add_axes(left, layout.width, layout.lane_height * len(machines))
+        width = layout.width_of(row.span)
+        axes = canvas.add_axes(left, width, layout.lane_height * len(machines))
         _frame(axes, machines, name_size)
-        mark_time(axes, summary.line.origin, row.left, row.right, layout.width)
-        panel = Panel(axes, layout.width, layout.lane_height)
+        mark_time(axes, summary.line.origin, *row.span, width)
+        panel = Panel(axes, width, layout.lane_height)
         if layout.shares:
             panel.draw_shares(row.plan)
         else:
@@ -91,17 +91,15 @@ def draw(summary: Summary) -> Figure:
     return canvas.finish()
 
 
-def _rows(summary: Summary, plans: list[Plan], layout: Layout, span: float) -> Iterator[_Row]:
+def _rows(summary: Summary, plans: list[Plan], layout: Layout) -> Iterator[_Row]:
     if not summary.rivals:
-        step = span / layout.rows
-        for row in range(layout.rows):
-            yield _Row(plans[0], row * step, span if row == layout.rows - 1 else (row + 1) * step)
+        yield from (_Row(plans[0], span) for span in layout.rows)
         return
     for index, (names, schedule) in enumerate(distinct_orders(summary)):
         outcome = summary.headline(schedule)
         outcome += f", {summary.proof}" if BEST in names else f", {summary.excess(schedule)}"
-        title = f"({chr(ord('a') + index)}) {'; '.join(names)}"
-        yield _Row(plans[index], 0, span, title, outcome)
+        title = f"({chr(ord('a') + index)}) {'  |  '.join(names)}"
+        yield _Row(plans[index], layout.rows[0], title, outcome)
 
 
 def _frame(axes: Axes, machines: list[str], name_size: float) -> None:

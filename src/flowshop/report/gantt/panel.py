@@ -10,12 +10,13 @@ from matplotlib.collections import PolyCollection
 from flowshop.model.schedule import Schedule, indices_of
 from flowshop.report import colours
 from flowshop.report.bars import Bars, LaneBars, lane_bars
-from flowshop.report.gantt.lettering import fitted
+from flowshop.report.gantt.lettering import fitted, text_width
 from flowshop.report.phrases import visible
 from flowshop.report.timetable import Timetable
 
 WORK_HEIGHT = 0.76
 SETUP_HEIGHT = 0.3
+_SETUP_LABEL_SIZE = 6.5
 
 DOWN_STYLE: dict[str, Any] = {
     "facecolor": colours.DOWN,
@@ -67,6 +68,7 @@ class Panel:
                 self.axes.hlines([y] * len(starts), starts, ends, zorder=3, **PAUSE_STYLE)
             if label_size:
                 self._name_bars(plan, lane.work, y, label_size)
+                self._name_setups(plan, lane.setup, y)
 
     def draw_shares(self, plan: Plan) -> None:
         """Where bars would be too thin to see, stack the shares of each slice of time."""
@@ -119,3 +121,11 @@ class Panel:
                     va="center_baseline",
                     zorder=4,
                 )
+
+    def _name_setups(self, plan: Plan, bars: Bars, y: int) -> None:
+        """Name the setups that have room, as one made ahead stands apart from its job."""
+        style: dict[str, Any] = {"color": "white", "ha": "center", "va": "center_baseline"}
+        for start, end, position in zip(*bars, strict=True):
+            text = f"for {visible(plan.names[position])}"
+            if text_width(text, _SETUP_LABEL_SIZE) + 8 <= (end - start) * self.scale:
+                self.axes.text((start + end) / 2, y, text, fontsize=_SETUP_LABEL_SIZE, **style)

@@ -15,17 +15,16 @@ _DAY = 24 * 3600
 
 def mark_time(axes: Axes, origin: Origin | None, left: float, right: float, width: float) -> None:
     """Put ticks from `left` to `right` on axes that are `width` points wide."""
-    most = int(width / _POINTS_PER_TICK)
     if origin and (right - left) * origin.seconds_per_unit >= 10:
-        _mark_dates(axes, origin, left, right, most)
+        _mark_dates(axes, origin, left, right, width / _POINTS_PER_TICK)
     else:
-        most = int(width / (36 + 5 * len(f"{right:,.0f}")))
+        most = max(1, int(width / (36 + 5 * len(f"{right:,.0f}"))))
         axes.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], integer=right > 5))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: number(float(x))))
     axes.set_xlim(left, right)
 
 
-def _mark_dates(axes: Axes, origin: Origin, left: float, right: float, most: int) -> None:
+def _mark_dates(axes: Axes, origin: Origin, left: float, right: float, most: float) -> None:
     first, last = origin.date_at(left), origin.date_at(right)
     locator = _locator(origin, (right - left) * origin.seconds_per_unit / most)
     ticks: dict[float, datetime] = {}
@@ -35,7 +34,8 @@ def _mark_dates(axes: Axes, origin: Origin, left: float, right: float, most: int
             ticks[at] = origin.date_at(at)
     labels, previous = [], None
     for moment in ticks.values():
-        labels.append(_label(locator, moment, previous))
+        label = _label(locator, moment, previous)
+        labels.append(label if "\n" in label else f"{label}\n")  # to share a baseline
         previous = moment
     axes.set_xticks(list(ticks), labels)
 

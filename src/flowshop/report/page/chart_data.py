@@ -20,6 +20,7 @@ def chart_data(
         "makespan": line.units(timetable.makespan),
         "calendar": _calendar(summary, timetable),
         "fills": colouring.colours,
+        "byFamily": bool(colouring.families),
         "inks": [colours.ink_on(colour) for colour in colouring.colours],
         "jobs": {
             "name": [visible(row.job.name) for row in rows],

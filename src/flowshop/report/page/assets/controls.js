@@ -39,6 +39,11 @@ function show(left, right) {
   redraw();
 }
 
+function showWhole() {
+  [view.followed, byId("find").value] = [null, ""];
+  show(0, SPAN);
+}
+
 function zoom(factor, fixed = (view.left + view.right) / 2) {
   show(fixed + (view.left - fixed) * factor, fixed + (view.right - fixed) * factor);
 }
@@ -79,10 +84,7 @@ function listen() {
   byId("zoom-out").onclick = () => zoom(2);
   byId("earlier").onclick = () => move(-0.5);
   byId("later").onclick = () => move(0.5);
-  byId("whole").onclick = chart.ondblclick = () => {
-    [view.followed, byId("find").value] = [null, ""];
-    show(0, SPAN);
-  };
+  byId("whole").onclick = showWhole;
   byId("find").oninput = (event) => find(event.target.value);
   document.addEventListener("click", ({ target }) => {
     if (!target.dataset?.position) return;
@@ -91,6 +93,7 @@ function listen() {
   });
 
   chart.on("plotly_relayout", () => show(...chart.layout.xaxis.range));
+  chart.on("plotly_doubleclick", () => setTimeout(showWhole)); // after Plotly's own reset
   chart.onpointermove = (event) => showTip(!event.buttons && pointedAt(event).thing, event.clientX, event.clientY);
   chart.onmouseleave = chart.onpointerdown = onscroll = () => showTip(null);
   chart.onclick = (event) => {

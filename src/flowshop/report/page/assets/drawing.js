@@ -82,13 +82,16 @@ function drawBars({ left, right, width, laneHeight }) {
     }
   });
   const line = { width: covered > 5 * count ? 0.6 : 0, color: colour("setup") };
+  // The colours of jobs too thin to tell apart would only blur into grey.
+  const blurred = !plan.byFamily && covered < 2.5 * count;
+  const work = blurred ? [shape(fills.flat(), colour("work"))] : fills.map((parts, i) => shape(parts, plan.fills[i], { line }));
   const pattern = { shape: "/", size: 6, solidity: 0.2, bgcolor: colour("down"), fgcolor: colour("down-line") };
   const marker = { color: colour("down"), pattern, line: { width: 0.6, color: colour("down-line") } };
   return {
     shapes: [
       shape(stopped, colour("off-shift"), { layer: "below" }),
       shape(setups, colour("setup")),
-      ...fills.map((parts, index) => shape(parts, plan.fills[index], { line })),
+      ...work,
       shape(pauses, "transparent", { layer: "above", line: { width: 1.6, dash: "2px,2px", color: colour("ink") } }),
     ],
     traces: [barTrace(downs, { width: 0.92, marker }), ...labelTraces(labels)],
@@ -193,6 +196,6 @@ function figure(view) {
         tickfont: { size: Math.min(13, view.laneHeight) },
       },
     },
-    config: { displayModeBar: false, doubleClick: false, showTips: false, showAxisRangeEntryBoxes: false, typesetMath: false },
+    config: { displayModeBar: false, doubleClick: "reset", showTips: false, showAxisRangeEntryBoxes: false, typesetMath: false },
   };
 }
