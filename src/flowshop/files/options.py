@@ -17,6 +17,8 @@ CHOICES = {
     "jobs_in": ("rows", "columns", "operations"),
     "date_order": ("dmy", "mdy", "ymd"),
     "clock": ("h:mm", "m:ss"),
+    "midnight": ("day", "exact"),
+    "day_numbers": ("dates", "times"),
     "unit": tuple(SECONDS_PER_UNIT),
 }
 _LISTS = ("machines", "ignore", "columns", "skip_rows", "keep_rows")
@@ -60,7 +62,7 @@ class ReadOptions:
     machines: Sequence[str] = ()
     """The columns that are machines, in line order."""
     ignore: Sequence[str] = ()
-    """Columns to leave out."""
+    """Columns, or sheets of a workbook, to leave out."""
     columns: Sequence[str] = ()
     """What columns mean, each written as in "due=Ship by" or "Saw setup=D"."""
     skip_rows: Sequence[int | str] = ()
@@ -72,6 +74,10 @@ class ReadOptions:
     """How to read 03/04/2026: "dmy", "mdy" or "ymd"."""
     clock: str | None = None
     """How to read a duration such as 1:30: "h:mm" or "m:ss"."""
+    midnight: str | None = None
+    """Whether due dates at 00:00 mean that whole "day", or that "exact" moment."""
+    day_numbers: str | None = None
+    """Whether due dates such as 46108 or 20260327 are "dates", or "times" from the start."""
     start: date | str | None = None
     """The date and time of time 0, which a table with dates needs."""
     timezone: str | None = None

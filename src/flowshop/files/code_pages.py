@@ -1,0 +1,59 @@
+"""Guess the code page of text that is not Unicode.
+
+A job table has only a few words outside ASCII, too few for a statistical detector. So the Latin
+pages are told apart by whether their reading spells one language, and the detector gets the rest.
+"""
+
+import re
+
+_WESTERN = ("äöüß", "àâæçéèêëîïôœùûü", "áéíñóúüºª", "áàâãçéêíóôõúºª", "àèéìòù", "åäöé", "æøåé")
+_CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž")
+_ALPHABETS = {
+    "cp1252": _WESTERN,
+    "cp1250": _CENTRAL,
+    "cp1254": ("çğ\N{LATIN SMALL LETTER DOTLESS I}i\N{COMBINING DOT ABOVE}öşü",),
+    "iso8859-2": _CENTRAL,
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
+    "cp850": _WESTERN,
+    "mac-roman": _WESTERN,
+}
+_OTHER_SCRIPTS = ["cp932", "gb18030", "cp949", "big5", "cp1251", "cp1253", "cp1255", "cp1256"]
+_WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
+_PUNCTUATION = re.compile("[\xa0€°µ²³®™\xd7\u2013\u2014\u2019\u201c\u201d\u2026]|^[£§Ø]$")
+
+
+def guess_code_page(sample: bytes) -> str:
+    """Name the likeliest encoding of some bytes."""
+    for encoding, alphabets in _ALPHABETS.items():
+        words = _foreign_words(sample, encoding)
+        letters = {letter for word in words for letter in word.lower() if not letter.isascii()}
+        spelt = all(map(_is_latin_word, words))
+        if spelt and any(letters <= set(alphabet) for alphabet in alphabets):
+            return encoding
+    if all(map(_is_latin_word, _foreign_words(sample, "cp1252"))):
+        return "cp1252"  # names from several languages
+    words = _foreign_words(sample, "cp1251")
+    if all(re.fullmatch("[\u0401\u0404-\u0457\u0490\u0491]+", w) and _is_cased(w) for w in words):
+        return "cp1251"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
+    return best.encoding if best else "cp1252"
+
+
+def _foreign_words(sample: bytes, encoding: str) -> list[str]:
+    words = set(_WORD.findall(sample.decode(encoding, errors="replace")))
+    parts = (part for word in words for part in _PUNCTUATION.split(word))
+    return [part for part in parts if not part.isascii()]
+
+
+def _is_cased(word: str) -> bool:
+    return word.isupper() or word[1:] == word[1:].lower()
+
+
+def _is_latin_word(word: str) -> bool:
+    has_plain_letter = len(word) < 3 or any(letter.isascii() for letter in word)
+    odd_capital = re.search(r"[a-z][^\0-\x7f]|[^\0-\x7f][a-z]", word) and any(
+        not letter.isascii() and letter.isupper() for letter in word[1:]
+    )
+    return word.isalpha() and has_plain_letter and not odd_capital

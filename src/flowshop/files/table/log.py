@@ -1,0 +1,49 @@
+"""What a reader has to tell: how it read the file, and what is wrong with it."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import NoReturn
+
+from flowshop.model.errors import Fault, InputError, Place
+
+_MAX_FAULTS = 1000
+_MAX_LISTED = 12
+
+
+class Log:
+    """Collects notes, and faults so that they are reported together."""
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.faults: list[Fault] = []
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+    def fault(self, where: str, message: str, place: Place = ()) -> None:
+        stop = "" if message[-1] in ".?" else "."
+        self.faults.append(Fault(f"{where}: {message}{stop}", place))
+        if len(self.faults) >= _MAX_FAULTS:
+            self.raise_faults()
+
+    def refuse(self, where: str, message: str) -> NoReturn:
+        """Report a fault that leaves nothing to read on with."""
+        self.fault(where, message)
+        raise InputError(self.faults)
+
+    def raise_faults(self) -> None:
+        if self.faults:
+            raise InputError(self.faults)
+
+
+def listing(items: Iterable[str]) -> str:
+    """Join the first few items, and count the rest."""
+    rest = iter(items)
+    shown = ", ".join(islice(rest, _MAX_LISTED))
+    more = sum(1 for _ in rest)
+    return f"{shown} and {more:,} more" if more else shown
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
