@@ -39,7 +39,9 @@ Order = Annotated[
     list[str] | None,
     Option(metavar="JOBS", help="Every job once, as in J2,J1,J3. By default the file's order."),
 ]
-AsJson = Annotated[bool, Option("--json", help="Print the result as JSON, and nothing else.")]
+AsJson = Annotated[
+    bool, Option("--json", metavar="", help="Print the result as JSON, and nothing else.")
+]
 Outputs = Annotated[
     list[str] | None,
     Option("--output", "-o", metavar="FILE", help=f"Write {' '.join(EXTENSIONS)}. Repeatable."),

@@ -25,12 +25,14 @@ _OPTIONS = {
     "jobs_in": ("SHAPE", "Where the jobs are; operations is a row for each job and machine."),
     "job_column": ("COLUMN", "The column that names the jobs, by header or letter; or none."),
     "machines": ("COLUMNS", "The columns that are machines, in line order."),
-    "ignore": ("COLUMNS", "Columns to leave out."),
+    "ignore": ("COLUMNS", "Columns, or sheets of a workbook, to leave out."),
     "columns": ("ROLE=COLUMN", 'What a column means, as in "due=Ship by" or "Saw setup=D".'),
     "skip_rows": ("ROWS", "Rows to leave out, as in 3,7-9."),
     "keep_rows": ("ROWS", "Rows that are jobs, though they look like totals or notes."),
     "date_order": ("ORDER", "How to read 03/04/2026."),
     "clock": ("FORM", "How to read a duration such as 1:30."),
+    "midnight": ("MEANING", "What due dates at 00:00 mean: that whole day, or that moment."),
+    "day_numbers": ("MEANING", "What due dates such as 46108 or 20260327 are."),
     "start": ("DATE", "The date and time of time 0, as in 2026-03-27T06:00."),
     "timezone": ("ZONE", "The time zone of the dates, such as Europe/Berlin."),
     "unit": ("UNIT", "What plain numbers count."),
@@ -76,7 +78,7 @@ def reads_problem(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _option(field: Any) -> object:
-    metavar, text = _OPTIONS[field.name]
+    metavar, text = _OPTIONS.get(field.name, ("TEXT", ""))
     if choices := CHOICES.get(field.name):
         text += " One of " + " ".join(f'"{choice}"' for choice in choices) + "."
     option = typer.Option(

@@ -9,6 +9,7 @@ from typing import Any
 
 from flowshop.files.json.reader import read_json
 from flowshop.files.options import MAX_FILE_BYTES, Reading, ReadOptions, flag
+from flowshop.files.text import decoded
 from flowshop.model.errors import Fault, InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import printable, quote, suggestion
@@ -82,15 +83,16 @@ def _load(path: Path, name: str) -> bytes:
 
 def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Reading | None:
     try:
-        text, encoding_note = _decoded(data, options)
+        text, encoding_note = decoded(data, options)
     except InputError as error:
         raise _in_file(error, name) from None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    calendar = {key: value for key in _CALENDAR_OPTIONS if (value := getattr(options, key))}
     reading: Reading | None
     if _JSON_START.match(text) or name.lower().endswith(".json"):
         if unused := _given_besides(options, ("encoding", *_CALENDAR_OPTIONS)):
             raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
-        reading = Reading(read_json(text, name))
+        reading = Reading(read_json(text, name, calendar))
     elif unused := _given_besides(options, _LAYOUT_OPTIONS):
         if options.layout not in (None, "table"):
             raise InputError(f"{flag(unused)} is for tables. Leave it or --layout out.")
@@ -100,9 +102,9 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
 
         if (reading := read_layout(text, name, options)) is None:
             return None
+        if calendar:
+            reading = Reading(replace(reading.problem, **calendar), reading.notes)
     problem, notes = reading
-    if calendar := {key: value for key in _CALENDAR_OPTIONS if (value := getattr(options, key))}:
-        problem = replace(problem, **calendar)
     if encoding_note:
         notes = [*(notes or ["Read as JSON."]), encoding_note]
     return Reading(problem, notes)
@@ -123,11 +125,3 @@ def _refuse_instance(options: ReadOptions, name: str) -> None:
 
 def _in_file(error: InputError, name: str) -> InputError:
     return InputError(Fault(f"{name}: {message}", place) for message, place in error.faults)
-
-
-def _decoded(data: bytes, options: ReadOptions) -> tuple[str, str | None]:
-    if data.isascii() and b"\0" not in data and not options.encoding:
-        return data.decode(), None
-    from flowshop.files.text import decoded
-
-    return decoded(data, options)

@@ -18,6 +18,7 @@ Number = int | float
 GRAINS_PER_UNIT: int = math.lcm(10**MAX_DECIMALS, 3600)
 
 _MILLION = 10**6
+_DECIMAL_STEPS: int = 10**MAX_DECIMALS
 _FLOAT_NOISE = 1e-12
 _LAST_DECIMAL = Decimal(10) ** -MAX_DECIMALS
 
@@ -50,9 +51,9 @@ def grains(number: Number) -> int:
     millionths = round(number * _MILLION)
     if abs(millionths) < MAX_NUMBER and millionths / _MILLION == number:
         return millionths * (GRAINS_PER_UNIT // _MILLION)
-    printed: Fraction = Fraction(repr(number)) * 10**MAX_DECIMALS
+    printed = Fraction(repr(number)) * _DECIMAL_STEPS
     if printed.denominator == 1:
-        return printed.numerator * (GRAINS_PER_UNIT // 10**MAX_DECIMALS)
+        return printed.numerator * (GRAINS_PER_UNIT // _DECIMAL_STEPS)
     # What is left is noise around a short decimal, or a clock time such as a third of an hour.
     for steps in (3600, _MILLION):
         count = round(number * steps)

@@ -17,6 +17,7 @@ _MAX_OPERATIONS = 40
 _MAX_JOBS, _FIRST_JOBS, _LAST_JOBS = 25, 10, 5
 _MAX_JOBS_IN_RIVAL = 6
 _LONGEST_NAME = 60
+_NEEDS_QUOTES = re.compile(r'^"|,')
 _YEAR = re.compile(r" \d{4}(?= )")
 
 
@@ -27,7 +28,10 @@ def listed(names: Sequence[str], most: int) -> str:
         return (
             f"{listed(names[: most // 2], most)}, {left_out}, {listed(names[-(most // 2) :], most)}"
         )
-    return ", ".join('"' + name.replace('"', '""') + '"' if "," in name else name for name in names)
+    return ", ".join(
+        '"' + name.replace('"', '""') + '"' if _NEEDS_QUOTES.search(name) else name
+        for name in names
+    )
 
 
 def timetable(summary: Summary) -> Iterator[RenderableType]:

@@ -1,5 +1,6 @@
 """Read a problem from JSON. The keys are the model's fields, and the model checks the values."""
 
+from collections.abc import Mapping
 from dataclasses import MISSING, fields
 from functools import cache
 from typing import Any
@@ -22,12 +23,15 @@ _EXAMPLES = {
 }
 
 
-def read_json(text: str, name: str) -> Problem:
-    """Give the problem, or raise InputError with every fault and its place in the file `name`."""
+def read_json(text: str, name: str, settings: Mapping[str, object]) -> Problem:
+    """Give the problem, or raise InputError with every fault and its place in the file `name`.
+
+    `settings` take the place of the file's own top-level keys.
+    """
     document = parse(text, name)
     builder = _Builder()
     try:
-        problem = builder.problem(document)
+        problem = builder.problem(document, settings)
         if not builder.faults:
             return problem
     except InputError as error:
@@ -67,7 +71,7 @@ class _Builder:
         """Tell a fault from the echo of one that is already reported."""
         return not any(fault.place[:n] in self._broken for n in range(1, len(fault.place) + 1))
 
-    def problem(self, document: object) -> Problem:
+    def problem(self, document: object, settings: Mapping[str, object]) -> Problem:
         if not isinstance(document, dict):
             raise InputError('a problem is one object, as in {"machines": [...], "jobs": [...]}.')
         if "operations" in document and "jobs" not in document:
@@ -78,6 +82,7 @@ class _Builder:
             raise InputError(
                 [Fault(f"the version is {quote(version)}, and {advice}.", ("version",))]
             )
+        document.update(settings)
         return Problem(**self.fields(document, Problem, ()))
 
     def fields(self, given: dict[str, Any], kind: type, place: Place) -> dict[str, Any]:

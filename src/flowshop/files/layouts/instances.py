@@ -44,7 +44,7 @@ def find_instances(text: str, *, insist: bool = False) -> list[Instance]:
         return _named_instances(text)
     if _TAILLARD.match(text):
         return _taillard_instances(text)
-    if insist or _starts_with_sizes(list(islice(_rows(text), 3))):
+    if insist or _starts_with_sizes(list(islice(_rows(text), 4))):
         return [Instance("1", list(_rows(text)))]
     return []
 
@@ -68,7 +68,10 @@ def _starts_with_sizes(rows: Sequence[Row]) -> bool:
     if header is None or len(rows) <= header.num_lines:
         return False
     # Under a row of counts, a table goes on with its header or with a job's name.
-    return bool(_NUMBER.fullmatch(rows[header.num_lines].text.split(None, 1)[0]))
+    numeric = [bool(_NUMBER.fullmatch(row.text.split(None, 1)[0])) for row in rows]
+    first_row = rows[header.num_lines].text.split(None, 2)
+    mistyped = numeric[-1] and len(first_row) > 1 and bool(_NUMBER.fullmatch(first_row[1]))
+    return numeric[header.num_lines] or mistyped
 
 
 def _rows(text: str) -> Iterator[Row]:

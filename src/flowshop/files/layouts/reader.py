@@ -1,11 +1,11 @@
 """Read a benchmark file: pick the instance, and the layout that fits its numbers."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from flowshop.files.layouts.build import build_problem
+from flowshop.files.layouts.fit import fitting, misfit
 from flowshop.files.layouts.instances import Header, Instance, Row, find_instances, header_of
-from flowshop.files.layouts.shapes import LAYOUTS, Numbers, counts_machines, regrouped
+from flowshop.files.layouts.shapes import LAYOUTS, Numbers
 from flowshop.files.options import Reading, ReadOptions
 from flowshop.model.checks import check_size
 from flowshop.model.errors import MAX_FAULTS_SHOWN, Fault, InputError
@@ -67,13 +67,13 @@ def _read_instance(instance: Instance, num_instances: int, options: ReadOptions)
             return None
         raise
     asked = options.layout or _BY_JOBS_IN.get(options.jobs_in or "")
-    fits = _fitting(lines, header, asked)
+    fits = fitting(lines, header, asked)
     if may_be_table and not any(len(rows) == len(lines) for rows in fits.values()):
         return None
     if not fits:
         if not (instance.labelled or options.layout) and _has_row_labels(lines, header):
             return None
-        raise InputError(_misfit(lines, header, asked, instance.rows[0].line))
+        raise InputError(misfit(lines, header, asked, instance.rows[0].line))
     (layout, rows), *others = fits.items()
     problem, notes = build_problem(rows, header, LAYOUTS[layout])
     which = f"instance {quote(instance.name)} of {num_instances}: " if num_instances > 1 else ""
@@ -106,7 +106,8 @@ def _has_row_labels(lines: Sequence[Numbers], header: Header) -> bool:
     num_jobs, num_machines, _ = header
     widths = {len(line.values) for line in lines}
     counted = len(lines) == num_jobs and widths == {num_machines + 1}
-    return counted or (header == (1, 2, 1) and widths == {3})
+    labels = [line.values[0] for line in lines]
+    return labels == sorted(set(labels)) and (counted or (header == (1, 2, 1) and widths == {3}))
 
 
 def _numbers(rows: Sequence[Row]) -> list[Numbers]:
@@ -130,58 +131,3 @@ def _numbers(rows: Sequence[Row]) -> list[Numbers]:
     if faults:
         raise InputError(faults)
     return lines
-
-
-def _candidates(lines: Sequence[Numbers], header: Header, asked: str | None) -> list[str]:
-    """Give the layouts to try, the likeliest first."""
-    if asked:
-        return [asked]
-    num_machines = header.num_machines
-    if (
-        num_machines > 1
-        and lines
-        and all(
-            len(values) == 2 * num_machines and counts_machines(values) for _, values in lines[:3]
-        )
-    ):
-        return [name for name, layout in LAYOUTS.items() if layout.pairs]
-    # Taillard's files give both sizes on one line. Those with a row per job take two.
-    return sorted(LAYOUTS, key=lambda name: LAYOUTS[name].by_machine == (header.num_lines == 2))
-
-
-def _fitting(
-    lines: Sequence[Numbers], header: Header, asked: str | None
-) -> dict[str, list[Numbers]]:
-    fits = {}
-    for name in _candidates(lines, header, asked):
-        rows = regrouped(lines, LAYOUTS[name].widths(header.num_jobs, header.num_machines))
-        if rows and (asked or not LAYOUTS[name].pairs or rows[0].values[0] < header.num_machines):
-            fits[name] = rows
-    unwrapped = {name: rows for name, rows in fits.items() if len(rows) == len(lines)}
-    return unwrapped or fits
-
-
-def _misfit(lines: Sequence[Numbers], header: Header, asked: str | None, header_line: int) -> str:
-    """Say where the numbers part from the layout that they follow longest."""
-    departures = []
-    for name in _candidates(lines, header, asked):
-        widths = LAYOUTS[name].widths(header.num_jobs, header.num_machines)
-        for index, (row, width) in enumerate(zip_longest(lines, widths)):
-            if row is None:
-                fault = f"line {lines[-1].line if lines else header_line}: the rows end too early"
-            elif width is None:
-                fault = f"line {row.line}: there are too many rows"
-            elif len(row.values) != width:
-                fault = f"line {row.line}: there are {len(row.values)} numbers and not {width}"
-            else:
-                continue
-            departures.append((index, fault, name))
-            break
-    _, fault, name = max(
-        departures, key=lambda found: found[0], default=(0, "no layout fits", "pairs")
-    )
-    return (
-        f"{fault} for {header.num_jobs:,} jobs and {header.num_machines} machines (line "
-        f"{header_line}) with {LAYOUTS[name].description}. Mend the file, or give --layout table "
-        "if it is a table of jobs."
-    )

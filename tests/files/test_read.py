@@ -1,0 +1,34 @@
+import pytest
+
+import flowshop
+from flowshop import InputError
+from flowshop.files.options import MAX_FILE_BYTES
+
+
+def test_a_missing_file_gets_a_suggestion(tmp_path):
+    (tmp_path / "line.json").touch()
+    with pytest.raises(InputError, match=r'no such file. Did you mean "line.json"'):
+        flowshop.read(tmp_path / "line.jsn")
+
+
+def test_what_is_no_file_is_refused(tmp_path):
+    with pytest.raises(InputError, match="it is a folder"):
+        flowshop.read(tmp_path)
+    with pytest.raises(InputError, match="no such file"):
+        flowshop.read(tmp_path / "no" / "line.json")
+    with pytest.raises(InputError, match="named by its path"):
+        flowshop.read(3)
+
+
+def test_a_file_past_the_limit_is_refused(tmp_path):
+    with (tmp_path / "large.csv").open("wb") as file:
+        file.truncate(MAX_FILE_BYTES + 1)
+    with pytest.raises(InputError, match="limit of 100 MB"):
+        flowshop.read(tmp_path / "large.csv")
+
+
+def test_a_problem_is_written_only_as_json_or_a_workbook(tmp_path):
+    problem = flowshop.Problem([flowshop.Machine("M")], [flowshop.Job("J", [1])])
+    with pytest.raises(InputError, match=r"\.json or \.xlsx"):
+        flowshop.write(problem, tmp_path / "line.csv")
+    assert not list(tmp_path.iterdir())
