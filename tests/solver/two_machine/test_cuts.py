@@ -7,9 +7,10 @@ import pytest
 from two_machine_cases import finish, random_line
 
 from flowshop.solver.run import Run
+from flowshop.solver.two_machine.annealing import anneal
 from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound
 from flowshop.solver.two_machine.cuts import at_level, tightest_cuts
-from flowshop.solver.two_machine.rearranging import anneal, search_sets
+from flowshop.solver.two_machine.sets import set_searches
 from flowshop.solver.two_machine.standing import Standing
 
 
@@ -54,12 +55,14 @@ def test_with_one_window_the_knapsack_is_exact(windows):
     assert refuted > 50
 
 
-def test_the_search_over_sets_ends_at_the_optimum():
-    for seed, standing, best in standings(1000):
-        for _ in search_sets(standing):
-            pass
-        assert max(standing.idle, 0) == max(best, 0), seed
-        assert standing.bound <= max(best, 0), seed
+def test_the_search_over_sets_is_valid_from_a_cut_and_exact_from_the_start():
+    for seed, standing, best in standings(700):
+        shop = standing.shop
+        for cut in set_searches(shop):
+            split = finish(cut.pose(shop, cut, best).solve(width=10**6))
+            assert sorted(np.concatenate(split.blocks)) == list(range(len(shop))), (seed, cut)
+        assert shop.idle(np.concatenate(split.blocks)) == best, seed
+        assert finish(cut.pose(shop, cut, best - 1).solve(width=10**6)).exhaustive, seed
 
 
 def test_annealing_reaches_the_optimum_of_small_lines():

@@ -1,6 +1,7 @@
 """The optimum of a dozen jobs and one window, in one call."""
 
 import numpy as np
+from numba import uint64
 
 from flowshop.solver.kernels.jit import Array, inline, kernel
 
@@ -18,23 +19,22 @@ def least_makespan(jobs: Array, on_first: bool, start: int, end: int) -> int:
     work, arrival, best = table[0], table[1], table[2]
     work[0] = best[0] = 0
     for job in range(len(jobs)):
-        bit, p = 1 << job, jobs[job, 0] + jobs[job, 1]
-        for done in range(bit):
-            work[bit + done] = work[done] + p
+        half, p = 1 << job, jobs[job, 0] + jobs[job, 1]
+        for done in range(half):
+            work[half + done] = work[done] + p
     for done in range(size):
         x = work[done]
         arrival[done] = _finish(x, start, end) if on_first else max(min(x, start), x - end + start)
-    lowest = work  # the lowest job of each set takes the place of its work
-    total = work[size - 1]
-    for job in range(len(jobs)):
-        for done in range(1 << job, size, 2 << job):
-            lowest[done] = job
+    best[1:] = 1 << 62
     for done in range(1, size):
-        least, rest = 1 << 62, done
-        while rest:
-            job = lowest[rest]
-            before = best[done ^ (1 << job)]
-            least = min(least, max(before + jobs[job, 2], arrival[done]) + jobs[job, 3])
-            rest &= rest - 1
-        best[done] = least
+        # The sets just below `done` are final. Add its lowest job to each, in one straight run.
+        job = 0
+        while not done >> job & 1:
+            job += 1
+        # Unsigned indices spare Numba's check for negative ones, so the loop is vectorised.
+        bit, setup, processing = uint64(1 << job), jobs[job, 2], jobs[job, 3]
+        for grown in range(uint64(done), uint64(done) + bit):
+            ready = max(best[grown - bit] + setup, arrival[grown])
+            best[grown] = min(best[grown], ready + processing)
+    total = work[size - 1]
     return int(best[size - 1] if on_first else max(_finish(best[size - 1], start, end), total))

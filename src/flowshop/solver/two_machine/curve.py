@@ -75,6 +75,11 @@ class Curve:
         return type(self)(start, np.minimum(np.maximum(rise_end, 0), span), offset, span)
 
     @cached_property
+    def rows(self) -> Ints:
+        """The pieces as kernels take them."""
+        return np.column_stack([self.start, self.rise_end, self.offset])
+
+    @cached_property
     def flat(self) -> Ints:
         """The length of the flat that ends each piece."""
         return np.append(self.start[1:], self.span) - self.rise_end

@@ -13,6 +13,7 @@ import numpy as np
 
 from flowshop.solver.two_machine.curve import FAR, Curve
 from flowshop.solver.two_machine.knapsack import Knapsack
+from flowshop.solver.two_machine.question import Question
 from flowshop.solver.two_machine.shop import Shop
 
 _MOST_PLACES = 8
@@ -20,12 +21,12 @@ _MOST_SLOPES = 3
 
 
 class Cut(NamedTuple):
-    """A knapsack to pose `at` this much work on M1, from where g goes on at `level` or higher.
+    """A question to pose `at` this much work on M1, from where g goes on at `level` or higher.
 
     It leans on a slope: g(x) >= x + `offset` for every x between `at` and `reach`.
     """
 
-    pose: Callable[[Shop, "Cut", int], Knapsack]
+    pose: Callable[[Shop, "Cut", int], Question]
     piece: int
     at: int
     level: int
@@ -48,7 +49,7 @@ def tightest_cuts(shop: Shop) -> list[Cut]:
         if piece and curve.flat[piece] and curve.rise_end[piece] - curve.start[piece] < longest:
             cuts.append(Cut(at_level, *place))
         pose, slopes = (at_jump, _slopes_after) if is_jump[index] else (at_flat, _slopes_before)
-        for offset, reach in islice(slopes(curve, piece), _MOST_SLOPES):
+        for offset, reach in dict(islice(slopes(curve, piece), _MOST_SLOPES)).items():
             # A lower slope reaches further. That pays while it is lower by less than a job.
             if reach != at[index] and curve.offset[piece] - offset <= longest:
                 cuts.append(Cut(pose, *place, offset, reach))

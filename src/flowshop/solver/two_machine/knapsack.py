@@ -2,23 +2,16 @@
 
 from collections.abc import Generator
 from dataclasses import KW_ONLY, dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from flowshop.solver.kernels import two_machine_knapsack as kernel
 from flowshop.solver.two_machine.curve import FAR, Ints
+from flowshop.solver.two_machine.question import Split
 from flowshop.solver.two_machine.shop import Shop
 
 _STATES_PER_STEP = 100_000
-_MOST_STATES = 100_000_000  # four bytes each
-
-
-class Split(NamedTuple):
-    """Blocks of jobs in time order, or none: then `exhaustive` tells that there are none."""
-
-    blocks: list[Ints]
-    exhaustive: bool
+_MOST_STATES = 80_000_000  # four bytes each
 
 
 @dataclass(frozen=True)
@@ -61,7 +54,7 @@ class Knapsack:
             tables = items, ring, states, links, firsts, scratch
             kernel.advance(*tables, limits, status, self.shop.margin, _STATES_PER_STEP)
             if status[kernel.DROPPED] and not may_drop:
-                return Split([], exhaustive=False)
+                return Split([])
         if not status[kernel.COUNT]:
             return Split([], exhaustive=not status[kernel.DROPPED])
         choices = np.empty(size, np.int64)
@@ -72,7 +65,7 @@ class Knapsack:
             blocks = [
                 np.flatnonzero(choices == c) for c in (kernel.LEAVE, kernel.PIVOT, kernel.TAKE)
             ]
-        return Split([block for block in blocks if len(block)], exhaustive=False)
+        return Split([block for block in blocks if len(block)])
 
     def _items(self) -> Ints:
         turn = slice(None, None, -1 if self.backward else 1)

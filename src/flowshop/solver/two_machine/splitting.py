@@ -1,4 +1,4 @@
-"""Bounds and orders from the knapsack of each cut."""
+"""Bounds and orders from the question that a cut poses."""
 
 from collections.abc import Generator, Iterator
 
@@ -53,14 +53,15 @@ def _arrange(
     """Order each block, splitting it again at an unused cut if no simple order meets the target."""
     orders, first_done, second_done = [], 0, 0
     for block in blocks:
-        yield
-        part = shop.part(block, first_done, second_done)
-        order = np.arange(len(part))
-        if part.idle(order) > target:
-            order = yield from _order(part, target, [at - first_done for at in used])
+        order = np.arange(len(block))
+        if len(block) > 1:
+            yield
+            part = shop.part(block, first_done, second_done)
+            if part.idle(order) > target:
+                order = yield from _order(part, target, [at - first_done for at in used])
         orders.append(block[order])
-        first_done += int(part.p.sum())
-        second_done += int(part.q.sum())
+        first_done += int(shop.p[block].sum())
+        second_done += int(shop.q[block].sum())
     return np.concatenate(orders)
 
 
