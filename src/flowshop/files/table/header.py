@@ -31,7 +31,7 @@ def find_table(sheet: Sheet, options: ReadOptions, log: Log) -> Table:
     else:
         position = ids.index(options.header_row - 1) if options.header_row else None
     if position is None:
-        return _padded(sheet, [], None, ids)
+        return padded(sheet, [], None, ids)
     first, header, last = _whole_header(sheet, ids, position)
     if first:
         above = listing(str(at + 1) for at in ids[:first])
@@ -40,7 +40,7 @@ def find_table(sheet: Sheet, options: ReadOptions, log: Log) -> Table:
     if _lacks_corner(header, [sheet.rows[at] for at in body[:_SEARCHED_ROWS]]):
         log.note("The header is one cell short. Took it to start at the second column.")
         header = ["", *header]
-    return _padded(sheet, header, ids[position], body)
+    return padded(sheet, header, ids[position], body)
 
 
 def filled(row: Sequence[Cell]) -> int:
@@ -51,7 +51,7 @@ def count_numbers(row: Sequence[Cell]) -> int:
     return sum(rough(cell) is not None for cell in row)
 
 
-def _padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> Table:
+def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> Table:
     rows = [header, *(sheet.rows[at] for at in ids)]
     width = max(map(len, rows))
     header, *rows = (row if len(row) == width else row + [""] * (width - len(row)) for row in rows)

@@ -39,10 +39,10 @@ def read_heading(cell: Cell) -> Heading:
         return Heading("time", cell, cell)
     if quoted := _QUOTED.fullmatch(text):
         with suppress(ValueError):
-            name, rest = Verbatim(json.loads(quoted[1])), read_heading(quoted[2].strip())
+            exact, rest = Verbatim(json.loads(quoted[1])), read_heading(quoted[2].strip())
             if not rest.stem:
                 role = "setup" if rest.role == "setup" else "time"
-                return rest._replace(role=role, name=name, stem=name)
+                return rest._replace(role=role, name=exact, stem=exact)
     text = " ".join(text.split())
     if len(text) > _LONGEST_HEADER:
         return Heading("", text, text)

@@ -17,6 +17,7 @@ from flowshop.model.wording import quote
 
 T = TypeVar("T")
 
+_ZERO: Number = 0
 _NO_SETUP = ("", "-", "\N{EN DASH}", "\N{EM DASH}")
 
 
@@ -102,7 +103,7 @@ def _processing(
 ) -> list[Number]:
     column = machine.processing
     durations.check_unmixed(column)
-    times, errors = read_cells(column, lambda cell: durations.duration(cell, column), 0)
+    times, errors = read_cells(column, lambda cell: durations.duration(cell, column), _ZERO)
     rows = column.table.sheet.rows
     lone = {at for at, _ in errors if not column.table.turned and len(rows[column.row_ids[at]]) < 2}
     for at, error in errors:
@@ -128,7 +129,7 @@ def _setups(
         return [0] * len(names)
     durations.check_unmixed(column)
     times, errors = read_cells(
-        column, lambda cell: 0 if cell in _NO_SETUP else durations.duration(cell, column), 0
+        column, lambda cell: 0 if cell in _NO_SETUP else durations.duration(cell, column), _ZERO
     )
     for at, error in errors:
         subject = f"job {quote(names[at])}: the setup on {quote(machine.name)}"

@@ -44,7 +44,7 @@ def parse_number(text: str, mark: str) -> int | float | None:
 
 def marks_shown(cells: Iterable[Cell]) -> set[str]:
     """Give the decimal marks that some cell proves: 1,5 does, and 1,500 does not."""
-    shown = set()
+    shown: set[str] = set()
     for cell in cells:
         if isinstance(cell, str) and not cell.isdigit():
             text = plain_text(cell)

@@ -1,6 +1,7 @@
 """Pair each column of setups with its machine."""
 
 import re
+from collections.abc import Callable
 
 from flowshop.files.table import vocabulary as known
 from flowshop.files.table.fields import MachineColumns
@@ -86,7 +87,7 @@ def _name(text: str, position: int, labelled: bool) -> str:
 
 def _matches(stem: str, machines: list[Heading], *, by_position: bool) -> list[int]:
     """Find the machines that a setup's stem can mean, by name or else by number."""
-    tests = [
+    tests: list[Callable[[Heading], bool]] = [
         lambda machine: machine.name == stem,
         lambda machine: known.key(stem) in (known.key(machine.name), known.key(machine.stem)),
     ]

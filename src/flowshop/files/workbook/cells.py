@@ -1,0 +1,90 @@
+"""Write values as the cells that a spreadsheet has for them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from flowshop.model.errors import InputError
+from flowshop.model.numbers import as_number
+from flowshop.model.wording import quote
+
+Value = str | int | float | date | time | timedelta | None
+
+_MAX_ROWS = 1_048_576
+_LONGEST_TEXT = 32_767
+_FIRST_SAFE_YEAR = 1905  # spreadsheets disagree about earlier days
+_WIDTH = 17
+
+
+class CellWriter:
+    """Writes sheets row by row. Text is always text, never a formula, a number or a link."""
+
+    def __init__(self, book: Any) -> None:
+        self.book = book
+        self.header = book.add_format({"bold": True, "bg_color": "#DDE6F0", "bottom": 1})
+        self.text = book.add_format({"num_format": "@"})
+        self._formats: dict[str, Any] = {}
+
+    def sheet(
+        self,
+        title: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Value]],
+        help_for: dict[str, str] | None = None,
+    ) -> Any:
+        sheet = self.book.add_worksheet(title)
+        sheet.freeze_panes(1, 1)
+        for column, label in enumerate(header):
+            sheet.set_column(column, column, min(40, max(_WIDTH, len(label) + 2)))
+            self._string(sheet, 0, column, label, self.header)
+            if tip := (help_for or {}).get(label):
+                prompt = {"validate": "any", "input_title": label[:32], "input_message": tip}
+                sheet.data_validation(0, column, 0, column, prompt)
+        for row, values in enumerate(rows, 1):
+            if row >= _MAX_ROWS:
+                raise InputError(f"the sheet {title} would have too many rows. Use .json instead.")
+            for column, value in enumerate(values):
+                if type(value) is int:
+                    sheet.write_number(row, column, value)
+                elif value is not None:
+                    self._write(sheet, row, column, value)
+        return sheet
+
+    def _write(self, sheet: Any, row: int, column: int, value: Value) -> None:
+        if isinstance(value, timedelta):
+            code = "[h]:mm:ss" if value.seconds % 60 else "[h]:mm"
+            sheet.write_number(row, column, value / timedelta(days=1), self._format(code))
+        elif isinstance(value, time):
+            sheet.write_datetime(row, column, value, self._format("hh:mm"))
+        elif isinstance(value, date) and _fits_a_cell(value):
+            code = "yyyy-mm-dd"
+            if isinstance(value, datetime):
+                code += " hh:mm:ss" if value.second else " hh:mm"
+            sheet.write_datetime(row, column, value, self._format(code))
+        elif isinstance(value, float) and _survives_16_digits(value):
+            sheet.write_number(row, column, value)
+        else:
+            text = value.isoformat() if isinstance(value, date) else str(value)
+            self._string(sheet, row, column, text, self.text)
+
+    def _string(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+        if len(text) > _LONGEST_TEXT:
+            raise InputError(f"{quote(text)} is too long for a cell. Use .json instead.")
+        sheet.write_string(row, column, text, style)
+
+    def _format(self, code: str) -> Any:
+        if code not in self._formats:
+            self._formats[code] = self.book.add_format({"num_format": code})
+        return self._formats[code]
+
+
+def _fits_a_cell(moment: date) -> bool:
+    """A date cell has no room for an offset from UTC."""
+    return moment.year >= _FIRST_SAFE_YEAR and getattr(moment, "tzinfo", None) is None
+
+
+def _survives_16_digits(number: float) -> bool:
+    try:
+        return as_number(float(f"{number:.16g}")) == number
+    except ValueError:
+        return False

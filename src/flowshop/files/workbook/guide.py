@@ -1,0 +1,80 @@
+"""What a workbook says about itself: a tip on each header, and the Guide sheet."""
+
+from typing import Any
+
+TITLE = "Guide"
+
+HELP = {
+    "Jobs": {
+        "job": "A name or an order number. One row a job, in today's order.",
+        "family": "What changeovers depend on, such as a colour. Optional.",
+        "release": "The job cannot start before this. Blank means at once.",
+        "due": "When the job should be finished. A date with no time means the end of that day.",
+        "weight": "How much the job counts in lateness and flow time. Blank means 1.",
+    },
+    "Machines": {
+        "machine": "As in the header of Jobs. With every machine listed, this is the line's order.",
+        "anticipatory": "yes: a setup may start before its job arrives. Blank means yes.",
+        "resumable": "yes: work may pause between two shifts. Blank means yes.",
+        "initial family": "The family that the machine is set up for at the start. Optional.",
+    },
+    "Downtime": {
+        "machine": "Blank stops the whole line, as on a holiday.",
+        "start": "A date, a date and time, or a number of units from the start.",
+        "end": "A date with no time means the end of that day.",
+        "resumable": "yes: work pauses and goes on afterwards. no: it starts after the stop.",
+    },
+    "Shifts": {
+        "machine": "Blank means every machine. A machine with no shifts works round the clock.",
+        "days": "The days on which the shift starts, as in Mon-Fri or Mon-Wed,Sat.",
+        "start": "A time of day, as in 06:00.",
+        "end": "An end at or before the start is on the next day: 22:00 to 06:00 is a night shift.",
+    },
+    "Changeovers": {
+        "machine": "Blank means every machine. A machine with no rows here has no changeovers.",
+        "from": "The family of the job before.",
+        "to": "The family of the job after.",
+        "time": "Added to the job's own setup. List every pair of families, with 0 for none.",
+    },
+    "Settings": {
+        "setting": "start: when the plan begins, needed for dates and shifts. timezone: such as "
+        "Europe/Berlin. unit: what plain numbers count. version: leave it as it is.",
+    },
+}
+
+_INTRODUCTION = (
+    "Fill in the sheet Jobs. The other sheets are optional: empty or delete those you do not need.",
+    "Then run:  flowshop solve FILE.xlsx -o plan.xlsx -o plan.html",
+    "Every job visits every machine, in one common order. Not modelled: parallel machines, "
+    "skipped machines, limited buffers and shared crews.",
+    'A name in "double quotes" is taken letter for letter, so a machine may be called "Total".',
+)
+_TIMES = {
+    "a machine's name": "The job's time on that machine, or 0. Add a column for each machine. "
+    "In a cell shown as hours and minutes type 0:45, since 45 alone is 45 days there.",
+    "that name and setup": "The job's setup on that machine. Optional; blank means 0.",
+}
+
+
+def write_guide(book: Any) -> None:
+    sheet = book.add_worksheet(TITLE)
+    sheet.hide_gridlines(2)
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+    bold = book.add_format({"bold": True, "valign": "top"})
+    sheet.set_column(0, 0, 14, bold)
+    sheet.set_column(1, 1, 22, wrapped)
+    sheet.set_column(2, 2, 100, wrapped)
+    sheet.write_string(
+        0, 0, "How to fill in this workbook", book.add_format({"bold": True, "font_size": 14})
+    )
+    plain = book.add_format()
+    for row, line in enumerate(_INTRODUCTION, 2):
+        sheet.write_string(row, 0, line, plain)
+    row = len(_INTRODUCTION) + 3
+    for title, tips in HELP.items():
+        sheet.write_string(row, 0, title)
+        for column, tip in (tips | _TIMES if title == "Jobs" else tips).items():
+            sheet.write_string(row, 1, column)
+            sheet.write_string(row, 2, tip)
+            row += 1
+        row += 1

@@ -1,0 +1,181 @@
+"""The Machines, Downtime, Shifts and Changeovers sheets: all that is said about the line."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from functools import partial
+
+from flowshop.files.table.log import Log
+from flowshop.files.table.moments import Moments
+from flowshop.files.table.sheet import Cell, Column, as_text
+from flowshop.files.workbook.records import Record, Records, as_flag, find_name
+from flowshop.files.workbook.shifts import as_days, as_time_of_day
+from flowshop.model.errors import Place
+from flowshop.model.limits import MAX_WINDOWS
+from flowshop.model.numbers import Number
+from flowshop.model.parts import Downtime, Machine, Shift
+from flowshop.model.wording import quote
+
+_MACHINE = "machine, machines, machine name, station, resource"
+
+# For each sheet: its columns with their spellings, and those that it must have.
+COLUMNS: dict[str, tuple[dict[str, str], tuple[str, ...]]] = {
+    "Machines": (
+        {
+            "machine": f"{_MACHINE}, name",
+            "anticipatory": "anticipatory, anticipatory setup",
+            "resumable": "resumable",
+            "initial family": "initial family",
+        },
+        ("machine",),
+    ),
+    "Downtime": (
+        {
+            "machine": _MACHINE,
+            "start": "start, from, begin, date, start date",
+            "end": "end, to, until, end date",
+            "resumable": "resumable",
+        },
+        ("start",),
+    ),
+    "Shifts": (
+        {
+            "machine": _MACHINE,
+            "days": "days, day, weekdays",
+            "start": "start, from, begin, start time",
+            "end": "end, to, until, end time",
+        },
+        ("days", "start", "end"),
+    ),
+    "Changeovers": (
+        {
+            "machine": _MACHINE,
+            "from": "from, from family, from to",
+            "to": "to, to family",
+            "time": "time, duration, changeover, changeover time, minutes, hours, seconds",
+        },
+        ("from",),
+    ),
+}
+
+
+@dataclass
+class _Draft:
+    downtime: list[Downtime] = field(default_factory=list)
+    shifts: list[Shift] = field(default_factory=list)
+    changeover: dict[str, dict[str, Number]] = field(default_factory=dict)
+    anticipatory: bool = True
+    resumable: bool = True
+    initial_family: str | None = None
+
+
+class LineReader:
+    """Gathers each machine's rows from the sheets, and remembers the cell of each fact."""
+
+    def __init__(self, names: Sequence[str], moments: Moments, log: Log) -> None:
+        self.names, self.moments, self.log = list(names), moments, log
+        self.drafts = [_Draft() for _ in names]
+        self.downtime: list[Downtime] = []
+        self.cells: dict[Place, str] = {}
+
+    def machines(self) -> list[Machine]:
+        drafts = zip(self.names, self.drafts, strict=True)
+        return [Machine(name, **vars(draft)) for name, draft in drafts]
+
+    def read_machines(self, records: Records) -> None:
+        for record in records:
+            index = find_name(as_text(record.cell("machine")), self.names)
+            if index is not None:
+                draft, owner = self.drafts[index], f"machine {quote(self.names[index])}:"
+                for flag in ("anticipatory", "resumable"):
+                    value = record.read(flag, as_flag, f"{owner} {flag}", self.log)
+                    setattr(draft, flag, value is not False)
+                draft.initial_family = str(as_text(record.cell("initial family"))) or None
+
+    def read_downtime(self, records: Records) -> None:
+        if (count := len(records.table.rows)) > MAX_WINDOWS:
+            message = f"there are {count:,} downtime windows, and the limit is {MAX_WINDOWS:,}"
+            self.log.refuse(records.table.sheet.label, message)
+        for record in records:
+            indices = record.machines(self.names, self.log)
+            if not (window := self._window(record, self._owner(indices))):
+                continue
+            for index in indices if indices is not None else [None]:
+                owner: Place = ("downtime",) if index is None else ("machines", index, "downtime")
+                windows = self.downtime if index is None else self.drafts[index].downtime
+                for edge in ("start", "end"):
+                    self.cells[(*owner, len(windows), edge)] = record.where(edge)
+                windows.append(window)
+
+    def read_shifts(self, records: Records) -> None:
+        for record in records:
+            indices = record.machines(self.names, self.log)
+            owner = f"{self._owner(indices)}: the shift's"
+            days = record.read("days", as_days, f"{owner} days", self.log)
+            start = record.read("start", as_time_of_day, f"{owner} start", self.log)
+            end = record.read("end", as_time_of_day, f"{owner} end", self.log)
+            if days and start and end:
+                for index in range(len(self.names)) if indices is None else indices:
+                    shifts = self.drafts[index].shifts
+                    self.cells.setdefault(("machines", index, "shifts"), record.where("days"))
+                    self.cells["machines", index, "shifts", len(shifts)] = record.where("end")
+                    shifts.append(Shift(days, start, end))
+
+    def read_changeovers(self, records: Records) -> None:
+        """Read a list of pairs, or a matrix with a column for each family changed to."""
+        for record in records:
+            indices = record.machines(self.names, self.log)
+            if "to" in records.columns and "time" in records.columns:
+                entries = [(record.cell("to"), records.columns["time"])]
+            else:
+                cells = ((column.table.header[column.index], column) for column in records.others)
+                entries = [
+                    (to, column) for to, column in cells if column.cells[record.position] != ""
+                ]
+            for target, column in entries:
+                self._changeover(record, indices, str(as_text(target)), column)
+
+    def _owner(self, indices: list[int] | None) -> str:
+        return f"machine {quote(self.names[indices[0]])}" if indices else "the line"
+
+    def _window(self, record: Record, owner: str) -> Downtime | None:
+        columns, subject = record.records.columns, f"{owner}: the downtime's"
+        read_start = partial(self.moments.moment, column=columns["start"])
+        start = end = record.read("start", read_start, f"{subject} start", self.log)
+        is_whole_day = isinstance(start, date) and not isinstance(start, datetime)
+        if record.cell("end") != "" or not (is_whole_day or start is None):
+            read_end = partial(self.moments.moment, column=columns.get("end", columns["start"]))
+            end = record.read("end", read_end, f"{subject} end", self.log)
+        elif is_whole_day and "end" not in columns:
+            self.log.note("Took each date of downtime with no end for one whole day.")
+        resumable = record.read("resumable", as_flag, f"{owner}: resumable", self.log)
+        if start is None or end is None:
+            return None
+        return Downtime(start, end, resumable is not False)
+
+    def _changeover(
+        self, record: Record, indices: list[int] | None, target: str, column: Column
+    ) -> None:
+        source, where = str(as_text(record.cell("from"))), column.where(record.position)
+        cell: Cell = column.cells[record.position]
+        subject = f"{self._owner(indices)}: the changeover from {quote(source)} to {quote(target)}"
+        if not source or not target:
+            self.log.fault(
+                record.where("to" if source else "from"), f"{subject} needs two families"
+            )
+            return
+        try:
+            unused = source == target and as_text(cell).lower() in ("", "-", "x")
+            length = 0 if unused else self.moments.durations.duration(cell, column)
+        except ValueError as error:
+            self.log.fault(where, f"{subject} {'is missing' if cell == '' else error}")
+            length = 0
+        for index in range(len(self.names)) if indices is None else indices:
+            if (
+                self.drafts[index].changeover.setdefault(source, {}).setdefault(target, length)
+                != length
+            ):
+                self.log.fault(where, f"{subject} is given twice, with two times. Keep one")
+            self.cells["machines", index, "changeover"] = column.table.sheet.label
+            if length < 0 or source == target:
+                self.cells["machines", index, "changeover", source, target] = where
