@@ -113,6 +113,11 @@ def test_a_message_holds_no_control_characters():
     assert '"a\\x1b[2J\\n"' in str(refusal(jobs=[Job("a\x1b[2J\n", [-1, 1])]))
 
 
+def test_a_message_keeps_the_spaces_and_joiners_of_ordinary_text():
+    name = "a\u00a0b\u200cc"
+    assert name in str(refusal(jobs=[Job(name, [-1, 1])]))
+
+
 @pytest.mark.parametrize(
     ("allowed", "refused", "words"),
     [

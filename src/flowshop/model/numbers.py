@@ -7,6 +7,7 @@ all computing is done on whole counts of a small enough step.
 import math
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Real
 
 from flowshop.model.limits import MAX_DECIMALS, MAX_NUMBER
@@ -27,6 +28,8 @@ def as_number(value: object) -> Number:
     """Give `value` as an int or a float free of noise, or raise ValueError saying why not."""
     if type(value) is int and abs(value) <= MAX_NUMBER:
         return value
+    if type(value) is float and abs(value) <= MAX_NUMBER:
+        return _without_noise(value)
     if isinstance(value, bool) or not isinstance(value, float | Real | Decimal):
         raise ValueError("is missing" if value is None else f"is {quote(value)}, not a number")
     if value.is_nan() if isinstance(value, Decimal) else value != value:
@@ -41,7 +44,12 @@ def as_number(value: object) -> Number:
     nearest = float(value if isinstance(value, float | Fraction) else str(value))
     if isinstance(value, Decimal) and abs(value - Decimal(repr(nearest))) >= _LAST_DECIMAL:
         raise ValueError(f"is {quote(value)}, which has more than 15 digits. Round it")
-    return plain(grains(nearest), GRAINS_PER_UNIT)
+    return _without_noise(nearest)
+
+
+@lru_cache(maxsize=2**16)  # a large problem repeats its times
+def _without_noise(number: float) -> Number:
+    return plain(grains(number), GRAINS_PER_UNIT)
 
 
 def grains(number: Number) -> int:

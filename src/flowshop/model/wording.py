@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 _LONGEST_QUOTE = 80
+# Spaces and joiners that ordinary French, Japanese or Persian text needs.
+_HARMLESS = "\u00a0\u202f\u3000\u200c\u200d"
 
 
 def printable(text: str) -> str:
@@ -11,7 +13,9 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(
-        letter if letter.isprintable() else letter.encode("unicode_escape").decode()
+        letter
+        if letter.isprintable() or letter in _HARMLESS
+        else letter.encode("unicode_escape").decode()
         for letter in text
     )
 

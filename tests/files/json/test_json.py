@@ -178,6 +178,8 @@ def test_faults_come_together_each_once_and_with_its_place(read):
         ('"jobs"', '"colour": 1, "jobs"', "Use version, machines, jobs"),
         ('"jobs"', '"operations"', "a plan, not a problem"),
         ('"Säge"', '"S", "changeover": {"a": {"b": 1, "b": 2}}', 'changeover.a.b: the key "b"'),
+        ('"jobs"', '"version": "1", "jobs"', "without quotes"),
+        (SMALL, f"```json\n{SMALL}\n```", "backticks"),
         ("0.1", "NaN", "NaN"),
         ("0.1", "1e999", "infinite"),
         ("0.1", "1.00000000000000e99999999999999999999", "beyond the limit"),

@@ -41,6 +41,16 @@ def read_json(text: str, name: str, settings: Mapping[str, object]) -> Problem:
     raise InputError([*(_placed(fault, name, locator) for fault in shown), *rest])
 
 
+def _check_version(version: object) -> None:
+    if version is None or (version == VERSION and not isinstance(version, bool)):
+        return
+    if isinstance(version, int) and version > VERSION:
+        message = f"the version is {quote(version)}, which needs a newer flowshop."
+    else:
+        message = f"the version must be the number {VERSION}, without quotes."
+    raise InputError([Fault(message, ("version",))])
+
+
 def _placed(fault: Fault, name: str, locator: Locator) -> Fault:
     if fault.place:
         path = "".join(map(_path_step, fault.place)).removeprefix(".")
@@ -76,12 +86,7 @@ class _Builder:
             raise InputError('a problem is one object, as in {"machines": [...], "jobs": [...]}.')
         if "operations" in document and "jobs" not in document:
             raise InputError("this is a plan, not a problem. Give the file that it was made from.")
-        version = document.pop("version", VERSION)
-        if isinstance(version, bool) or version != VERSION:
-            advice = f"this flowshop reads version {VERSION}. A later one needs a newer flowshop"
-            raise InputError(
-                [Fault(f"the version is {quote(version)}, and {advice}.", ("version",))]
-            )
+        _check_version(document.pop("version", None))
         document.update(settings)
         return Problem(**self.fields(document, Problem, ()))
 

@@ -76,6 +76,8 @@ def _explain(error: json.JSONDecodeError) -> str:
         return "remove the comment, which JSON does not allow"
     if rest[0] in "'\N{LEFT DOUBLE QUOTATION MARK}\N{DOUBLE LOW-9 QUOTATION MARK}":
         return 'write text in straight double quotes, as in "J1"'
+    if rest.startswith("```"):
+        return "remove the lines of backticks around it"
     if rest.startswith(("True", "False", "None")):
         return "write true, false and null in lower case"
     return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
