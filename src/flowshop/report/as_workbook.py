@@ -20,6 +20,7 @@ from flowshop.report.sheet import Book, Cell, Column, Sheet, name_width
 from flowshop.report.summary import Summary
 from flowshop.report.timetable import USE_NAMES, Lane, Timetable
 
+_HALF_A_YEAR = 183 * 24 * 3600
 _UNITS = {"seconds": " (s)", "minutes": " (min)", "hours": " (h)"}
 
 
@@ -100,12 +101,13 @@ class _PlanSheets:
         sheet.heading("Completions", f"{scope(self.summary)}. {sentence(lateness(timetable))}.")
         columns = [*self.job_columns, self.time_column("Start"), self.time_column("Completion")]
         if timetable.has_due_dates:
-            columns += [self.time_column("Due"), Column("Lateness" + self.unit, "number", 13)]
-            columns.append(Column("Status", "text", 11))
-        if self.notes.clocks_change:
-            columns.append(Column("Note", "note", 54))
+            columns.append(self.time_column("Due", with_year=True))
+            columns += [Column("Lateness" + self.unit, "number", 12), Column("Status", "text", 11)]
+        notes = [self.notes.clock_change(row.start, row.end) for row in timetable.completions]
+        if any(notes):
+            columns.append(Column("Note", "note", 36))
         sheet.listing(columns, self.line.num_jobs)
-        for job, row in zip(self.job_cells, timetable.completions, strict=True):
+        for job, row, note in zip(self.job_cells, timetable.completions, notes, strict=True):
             cells = [*job, self.moment(row.start), self.moment(row.end)]
             if row.due is not None:
                 due = due_day(row.job) or self.moment(row.due)
@@ -116,9 +118,7 @@ class _PlanSheets:
                 ]
             elif timetable.has_due_dates:
                 cells += [None] * 3
-            if self.notes.clocks_change:
-                cells.append(self.notes.clock_change(row.start, row.end))
-            sheet.row(cells, alert=row.late)
+            sheet.row([*cells, note], alert=row.late)
 
     def write_dispatch_list(self, sheet: Sheet, lane: Lane) -> None:
         sheet.heading(lane.name, f"Dispatch list. {scope(self.summary)}.")
@@ -127,7 +127,7 @@ class _PlanSheets:
         if has_setups:
             columns += [self.time_column("Setup start"), Column("Setup" + self.unit, "number", 10)]
         columns += [self.time_column("Start"), self.time_column("End")]
-        columns += [Column("Processing" + self.unit, "number", 14), Column("Note", "note", 36)]
+        columns += [Column("Processing" + self.unit, "number", 13), Column("Note", "note", 36)]
         sheet.listing([*columns, Column("Done", "box", 9)], self.line.num_jobs)
         units = self.line.units
         for job, times in zip(self.job_cells, lane.times(), strict=True):
@@ -142,7 +142,7 @@ class _PlanSheets:
 
     @cached_property
     def job_columns(self) -> list[Column]:
-        columns = [Column("No.", "number", 9)]
+        columns = [Column("No.", "number", 8)]
         columns.append(Column("Job", "label", name_width(self.summary.schedule.order)))
         if self.timetable.has_families:
             families = [job.family or "" for job in self.summary.problem.jobs]
@@ -154,14 +154,16 @@ class _PlanSheets:
         rows, count = self.timetable.completions, len(self.job_columns)
         return [(row.position, row.job.name, row.job.family)[:count] for row in rows]
 
-    def time_column(self, header: str) -> Column:
+    def time_column(self, header: str, with_year: bool = False) -> Column:
         origin = self.line.origin
         if origin is None:
             return Column(header, "number", max(13, len(str(self.timetable.makespan)) + 4))
         on_minutes = origin.seconds_per_unit % (60 * self.line.ticks_per_unit) == 0
-        if on_minutes and origin.timestamp % 60 == 0:
-            return Column(header, "date", 24)
-        return Column(header, "second", 27)
+        style, width = ("date", 19) if on_minutes and origin.timestamp % 60 == 0 else ("second", 22)
+        # The heading has the year. Leaving it out of a short plan lets the list print larger.
+        if with_year or self.summary.schedule.makespan * origin.seconds_per_unit > _HALF_A_YEAR:
+            style, width = f"{style} and year", width + 5
+        return Column(header, style, width)
 
     def moment(self, tick: int) -> datetime | float:
         return self.clock.naive(tick) if self.clock else self.line.units(tick)

@@ -41,10 +41,10 @@ _NAMED = {
 
 
 class Colouring(NamedTuple):
-    """`index[job]` is a job's place in `colours`. `families` names them, if they go by family."""
+    """`of_job[job]` is a job's place in `colours`. `families` names them, if they go by family."""
 
     colours: list[str]
-    index: list[int]
+    of_job: list[int]
     families: list[str]
 
 

@@ -14,13 +14,8 @@ class Notes:
         line = timetable.line
         self._number = exact_writer(line.ticks_per_unit)
         self._clock = Clock(line.origin, line.ticks_per_unit) if line.origin else None
-        changes = _clock_changes(line, timetable.makespan)
-        self._changes = [c for c in changes if c[1] > 0 and c[0] <= timetable.makespan]
+        self._changes = _clock_changes(line, timetable.makespan)
         self._change_ends = [end for _, end, _ in self._changes]
-
-    @property
-    def clocks_change(self) -> bool:
-        return bool(self._changes)
 
     def of(self, lane: Lane, times: tuple[int, int, int, int]) -> str:
         """Say `Pauses Mon 22:00 to Tue 06:00.`, or the like. Mostly there is nothing to say."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
@@ -13,6 +14,7 @@ from flowshop.report.phrases import shortened, visible
 
 _MOST_NAME_LETTERS = 31
 _A4 = 9
+_ROW_HEIGHT, _LINE_HEIGHT = 19, 15
 _FIRST_DAY = date(1900, 3, 1)  # Excel's calendar is wrong before it, and has nothing before 1900
 
 _CELL = {"valign": "vcenter", "bottom": 1, "bottom_color": colours.GRID}
@@ -20,17 +22,25 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16, "font_color": colours.INK},
     "remark": {"font_color": colours.MUTED},
     "aside": {"font_color": colours.MUTED, "indent": 1},
-    "box": {"border": 1, "border_color": colours.MUTED},
+    "box": {"align": "center", "border": 1, "border_color": colours.MUTED},
     "label": {**_CELL, "bold": True, "indent": 1},
     "text": {**_CELL, "indent": 1},
     "note": {**_CELL, "indent": 1, "text_wrap": True},
-    "number": {**_CELL, "align": "right", "indent": 1},
-    "share": {**_CELL, "align": "right", "indent": 1, "num_format": "0.0%"},
-    "day": {**_CELL, "align": "right", "indent": 1, "num_format": "ddd dd mmm yyyy"},
-    "date": {**_CELL, "align": "right", "indent": 1, "num_format": "ddd dd mmm yyyy hh:mm"},
-    "second": {**_CELL, "align": "right", "indent": 1, "num_format": "ddd dd mmm yyyy hh:mm:ss"},
+    "number": {**_CELL, "align": "right", "num_format": "General_W"},
+    "share": {**_CELL, "align": "right", "num_format": "0.0%_W"},
+    "day": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy"},
+    "date": {**_CELL, "align": "center", "num_format": "ddd dd mmm hh:mm"},
+    "second": {**_CELL, "align": "center", "num_format": "ddd dd mmm hh:mm:ss"},
+    "date and year": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy hh:mm"},
+    "second and year": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy hh:mm:ss"},
 }
-_HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": colours.SETUP, "text_wrap": True}
+_HEADER = {
+    "bold": True,
+    "font_color": "#ffffff",
+    "bg_color": colours.SETUP,
+    "text_wrap": True,
+    "valign": "top",  # clear of the filter's button
+}
 _ALERT = {"bold": True, "font_color": colours.LATE, "bg_color": colours.DOWN}
 
 Cell = str | float | date | None
@@ -74,7 +84,9 @@ class Sheet:
     def __init__(self, book: Book, worksheet: Any) -> None:
         self._book, self._sheet = book, worksheet
         self._styles: list[str] = []
+        self._wrapped: list[tuple[int, int]] = []
         self._row = 0
+        worksheet.set_default_row(_ROW_HEIGHT)
         worksheet.hide_gridlines(2)
         worksheet.set_paper(_A4)
         worksheet.set_landscape()
@@ -91,7 +103,8 @@ class Sheet:
     def header(self, columns: Sequence[Column]) -> None:
         """Start a table, whose columns give their style to the rows that follow."""
         self._styles = [column.style for column in columns]
-        self._sheet.set_row(self._row, 32)
+        self._wrapped = [(i, int(c.width) - 3) for i, c in enumerate(columns) if c.style == "note"]
+        self._sheet.set_row(self._row, 34)
         for index, column in enumerate(columns):
             self._sheet.set_column(index, index, column.width)
             self._text(index, column.header, self._book.format(column.style, header=True))
@@ -108,6 +121,9 @@ class Sheet:
         self, cells: Sequence[Cell], styles: Sequence[str] | None = None, alert: bool = False
     ) -> None:
         sheet, row = self._sheet, self._row
+        for index, width in self._wrapped:
+            if len(text := str(cells[index])) > width:
+                sheet.set_row(row, _ROW_HEIGHT + _LINE_HEIGHT * (len(wrap(text, width)) - 1))
         for index, (cell, style) in enumerate(zip(cells, styles or self._styles, strict=False)):
             look = self._book.format(style, False, alert)
             if cell is None or cell == "":

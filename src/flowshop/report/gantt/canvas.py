@@ -19,7 +19,7 @@ class Canvas:
         self.width = width
         self.y: float = MARGIN
         self._figure = figure = Figure()
-        from_top = ScaledTranslation(0, 1, figure.transFigure)
+        from_top = ScaledTranslation(0, 1, figure.transFigure)  # type: ignore[arg-type]
         self._points = Affine2D().scale(1 / 72, -1 / 72) + figure.dpi_scale_trans + from_top
         self._boxes: list[tuple[Axes, float, float, float, float]] = []
 

@@ -36,7 +36,7 @@ class Plan:
         per_unit = timetable.line.ticks_per_unit
         self.lanes = lane_bars(timetable, until)
         self.names = schedule.order
-        self.fills = np.array(colouring.colours)[np.array(colouring.index)[indices_of(schedule)]]
+        self.fills = np.array(colouring.colours)[np.array(colouring.of_job)[indices_of(schedule)]]
         self.late = np.array([row.end / per_unit for row in timetable.completions if row.late])
         self.makespan = timetable.makespan / per_unit
         self.most_bars = max(len(bars.start) for lane in self.lanes for bars in lane)

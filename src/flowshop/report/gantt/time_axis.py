@@ -1,5 +1,8 @@
 """The time axis. It runs in elapsed time, so a bar keeps its length when the clocks change."""
 
+# Matplotlib's date locators have no annotations.
+# mypy: allow-untyped-calls
+
 from datetime import datetime
 
 from matplotlib import dates

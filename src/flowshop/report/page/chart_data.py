@@ -25,7 +25,7 @@ def chart_data(
         "jobs": {
             "name": [visible(row.job.name) for row in rows],
             "family": [visible(row.job.family or "") for row in rows],
-            "colour": [colouring.index[job] for job in indices_of(summary.schedule)],
+            "colour": [colouring.of_job[job] for job in indices_of(summary.schedule)],
             "start": [line.units(row.start) for row in rows],
             "end": [line.units(row.end) for row in rows],
             "due": [None if row.due is None else line.units(row.due) for row in rows],

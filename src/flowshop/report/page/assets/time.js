@@ -81,7 +81,7 @@ function timeTicks(left, right, width) {
   const ticktext = moments.map((ms) => {
     const wall = wallAt(ms);
     const [upper, lower] =
-      least > 12 * HOUR ? [dayText(wall), yearText(wall)] : [clockText(wall), zoneText(ms) || dayText(wall)];
+      least > 12 * HOUR ? [dayText(wall), yearText(wall)] : [clockText(wall), zoneText(ms).trim() || dayText(wall)];
     const text = lower === before ? upper : `${upper}<br>${lower}`;
     before = lower;
     return text;

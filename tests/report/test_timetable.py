@@ -1,0 +1,69 @@
+from collections import Counter
+
+import numpy as np
+import pytest
+from sample_plans import paper_example, random_line
+
+import flowshop
+from flowshop import Job, Machine, Problem, Result
+from flowshop.report.bars import lane_bars
+from flowshop.report.notes import Notes
+from flowshop.report.phrases import percent
+from flowshop.report.summary import summarise
+from flowshop.report.timetable import Timetable
+
+
+def ticks_of(starts, ends):
+    return {t for start, end in zip(starts, ends, strict=True) for t in range(int(start), int(end))}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_use_and_bars_equal_a_count_tick_by_tick(seed):
+    timetable = Timetable(flowshop.evaluate(random_line(30, 3, dated=seed % 2, seed=seed)))
+    for index, (lane, bars) in enumerate(zip(timetable.lanes, lane_bars(timetable), strict=True)):
+        stops = lane.calendar.stops_before(timetable.makespan)
+        work, setup = ticks_of(lane.start, lane.end), ticks_of(lane.setup_start, lane.setup_end)
+        kinds = {  # a later kind covers an earlier one
+            "idle": range(timetable.makespan),
+            "work": work,
+            "setup": setup,
+            "off_shift": (stopped := {t for stop in stops for t in range(*stop[:2])}),
+            "down": {t for window in lane.calendar.windows for t in range(*window[:2])},
+        }
+        state = {t: kind for kind, ticks in kinds.items() for t in ticks if t < timetable.makespan}
+        assert Counter(timetable.use(index)._asdict()) == Counter(state.values())
+        assert ticks_of(*bars.work[:2]) == work - stopped
+        assert ticks_of(*bars.setup[:2]) == setup - stopped
+        assert ticks_of(*bars.paused[:2]) == (work | setup) & stopped
+
+
+def test_shares_of_slices():
+    first_machine = lane_bars(Timetable(flowshop.evaluate(paper_example())))[0]
+    assert first_machine.work.shares(np.array([0.0, 10, 20, 40])) == pytest.approx([0.4, 0.3, 0.3])
+
+
+def test_a_note_tells_of_clocks_going_forward():
+    jobs = [Job("A", [30]), Job("B", [60]), Job("C", [60])]
+    problem = Problem([Machine("M")], jobs, start="2026-03-29T01:00", timezone="Europe/Berlin")
+    timetable = Timetable(flowshop.evaluate(problem))
+    (lane,), notes = timetable.lanes, Notes(timetable)
+    expected = ["", "Clocks go forward: Sun 01:30 CET to Sun 03:30 CEST.", ""]
+    assert [notes.of(lane, times) for times in lane.times()] == expected
+
+
+@pytest.mark.parametrize(
+    ("order", "gain"),
+    [
+        ("J1 J2 J3", "this is the file's order"),
+        ("J2 J1 J3", "1 less than the file's order (34), a gain of 2.9%"),
+        ("J3 J2 J1", "5 more than the file's order (34), a loss of 14.7%"),
+    ],
+)
+def test_gain_in_words(order, gain):
+    assert summarise(flowshop.evaluate(paper_example(), order.split())).gain == gain
+
+
+def test_a_gap_never_reads_as_a_proof():
+    result = Result(flowshop.evaluate(paper_example()), "makespan", 34, 33, 0.0)
+    assert summarise(result).proof == "not proven optimal: gap 2.9% to the lower bound 33"
+    assert percent(1e-9) == "under 0.01%"
