@@ -69,7 +69,11 @@ class Run:
     def over(self) -> bool:
         """Whether the plan is proven, a limit is reached, or the user has stopped the run."""
         out_of_steps = self.iterations is not None and self.steps >= self.iterations
-        return self.proven or self.interrupted or out_of_steps or self.elapsed >= self.time_limit
+        return self.proven or out_of_steps or self.out_of_time
+
+    @property
+    def out_of_time(self) -> bool:
+        return self.interrupted or self.elapsed >= self.time_limit
 
     def step(self) -> bool:
         """Count one more step, or give False if the run is over. For the calling thread only."""

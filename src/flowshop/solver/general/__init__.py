@@ -1,0 +1,1 @@
+"""The search for any line and objective. docs/solver.md explains it."""

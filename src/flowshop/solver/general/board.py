@@ -1,0 +1,26 @@
+"""What one worker knows of the best plan and bound."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flowshop.solver.general.task import Found
+
+# A search does one step of a few milliseconds for each item, and ends when it has no more to try.
+Search = Iterator[None]
+
+# The vector steps in one step of a search.
+STEP_EFFORT = 1_000_000
+
+
+@dataclass
+class Board:
+    best: Found
+    bound: int
+
+    def offer(self, found: Found) -> None:
+        if found.cost < self.best.cost:
+            self.best = found
+
+    def prove(self, bound: int) -> None:
+        """Record that no order but those offered costs less than `bound`."""
+        self.bound = max(self.bound, min(bound, self.best.cost))

@@ -1,0 +1,73 @@
+"""Drive branch and bound."""
+
+from typing import Any
+
+import numpy as np
+
+from flowshop.solver.general.board import STEP_EFFORT, Board, Search
+from flowshop.solver.general.nodes import expansion_effort, new_tree, plan_at
+from flowshop.solver.general.task import Task
+from flowshop.solver.kernels.depth_first import AT_LEAF, EXHAUSTED, STATE, Stack, explore
+from flowshop.solver.kernels.tree import plant
+from flowshop.solver.tables import by_ratio
+
+
+class ProofSearch:
+    def __init__(self, task: Task, tuning: tuple[float, ...]) -> None:
+        shop, tables = task.shop, task.tables
+        jobs = shop.num_jobs
+        self.task = task
+        self.tree = new_tree(task, jobs + 1, tuning)
+        loads = [] if shop.by_makespan else shop.times[:jobs, :, 2].T.astype(np.int64)
+        self.stack = Stack(
+            jobs=np.zeros((jobs + 1, jobs), np.int32),
+            guides=np.zeros((jobs + 1, jobs), np.float32),
+            count=np.zeros(jobs + 1, np.int64),
+            way=np.zeros(jobs + 1, np.int64),
+            by_ratio=np.array([by_ratio(load, shop.weight) for load in loads], np.int64).reshape(
+                -1, jobs
+            ),
+            tail=np.ascontiguousarray(tables.tail.T),
+        )
+        self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
+
+    def load_kernel(self) -> None:
+        plant(self.task.shop, self.tree, 0)
+        explore(self.task.shop, self.tree, self.stack, self.state, 0)
+
+    def close_gap(self, board: Board) -> Search:
+        """Look through every order that could beat the best."""
+        while board.bound < board.best.cost:
+            yield from self._exhaust(board, board.best.cost)
+
+    def raise_bound(self, board: Board) -> Search:
+        """Rule out ever higher costs, so that the bound improves where no proof is in reach."""
+        stride = max(1, (board.best.cost - board.bound) // 16)
+        while board.bound < board.best.cost:
+            steps = 0
+            for _ in self._exhaust(board, board.bound + stride):
+                steps += 1
+                yield
+            stride = max(1, stride // 2) if steps > 2 else stride
+
+    def _exhaust(self, board: Board, ceiling: int) -> Search:
+        """Offer the best order that costs less than `ceiling`, or prove that none does."""
+        task, shop, state = self.task, self.task.shop, self.state
+        state.target = task.in_kernel_units(min(ceiling, board.best.cost) - 1)
+        state.depth, state.fresh = 0, True
+        plant(shop, self.tree, state.target)
+        work = max(1, STEP_EFFORT // expansion_effort(task))
+        while board.bound < ceiling:
+            outcome = explore(shop, self.tree, self.stack, state, work)
+            if outcome == AT_LEAF:
+                board.offer(plan_at(task, self.tree, shop.num_jobs))
+            elif outcome == EXHAUSTED:
+                board.prove(task.in_exact_units(int(state.target) + 1))
+                yield
+                return
+            yield
+            target = task.in_kernel_units(board.best.cost - 1)
+            if target < state.target:
+                if shop.has_stops and shop.by_makespan:
+                    return  # the tree's deadlines hold for the old target alone
+                state.target = target

@@ -1,0 +1,176 @@
+"""The timing rules on lanes: one visit to one machine, forward or backward in time.
+
+`cursors[direction, machine]` remembers a stop near the last one used. Any stop of that machine
+will do, so cursors change only the speed.
+"""
+
+from flowshop.solver.kernels.jit import Array, inline, kernel, subroutine
+from flowshop.solver.kernels.lanes import (
+    Lanes,
+    bits,
+    lane,
+    lane_count,
+    load,
+    on,
+    splat,
+    spread,
+    store,
+    where,
+    with_lane,
+)
+from flowshop.solver.kernels.shop import (
+    BACKWARD,
+    END,
+    FORWARD,
+    LOST,
+    PROCESSING,
+    RESUMABLE,
+    SETUP,
+    START,
+    Shop,
+)
+
+
+@inline
+def _seek(stops: Array, stop: int, time: Lanes) -> int:
+    """Find the first stop that is not over at `time` in some lane."""
+    while bits(time < splat(stops, stop - 1, END)):
+        stop -= 1
+    while not bits(time <= splat(stops, stop, END)):
+        stop += 1
+    return stop
+
+
+@inline
+def _finish(stops: Array, stop: int, ready: Lanes, length: Lanes) -> Lanes:
+    """Give the end of an activity. No stop before `stop` may reach past `ready`."""
+    end = ready + length
+    while bits(end > splat(stops, stop, START)):
+        opens, closes = splat(stops, stop, START), splat(stops, stop, END)
+        delayed = end + (closes - max(opens, ready)) if stops[stop, RESUMABLE] else closes + length
+        end = where((end > opens) & (ready < closes) & (length > spread(end, 0)), delayed, end)
+        stop += 1
+    return end
+
+
+@inline
+def visit(
+    shop: Shop,
+    cursors: Array,
+    machine: int,
+    free: Lanes,
+    arrival: Lanes,
+    setup: Lanes,
+    processing: Lanes,
+) -> Lanes:
+    """Give the end of a job's processing."""
+    if (on(shop.has_stops) or on(shop.has_changeovers)) and shop.waits[machine]:
+        free = max(free, arrival)
+    end = max(free + setup, arrival) + processing
+    if on(shop.has_stops):
+        stops, stop = shop.stops, cursors[FORWARD, machine]
+        if bits(end > splat(stops, stop, START)) | bits(free < splat(stops, stop - 1, END)):
+            stop = cursors[FORWARD, machine] = _seek(stops, stop, free)
+            end = _finish(stops, stop, max(_finish(stops, stop, free, setup), arrival), processing)
+    return end
+
+
+@inline
+def visit_backward(
+    shop: Shop,
+    cursors: Array,
+    machine: int,
+    free: Lanes,
+    departure: Lanes,
+    setup: Lanes,
+    processing: Lanes,
+) -> tuple[Lanes, Lanes]:
+    """Give, on the backward clock, by when the machine must be free and the job must arrive."""
+    ready = max(free, departure)
+    start = ready + processing
+    free = start + setup
+    if on(shop.has_stops):
+        stops, stop = shop.stops, cursors[BACKWARD, machine]
+        if bits(free > splat(stops, stop, START)) | bits(ready < splat(stops, stop - 1, END)):
+            stop = cursors[BACKWARD, machine] = _seek(stops, stop, ready)
+            start = _finish(stops, stop, ready, processing)
+            free = _finish(stops, stop, start, setup)
+    if (on(shop.has_stops) or on(shop.has_changeovers)) and shop.waits[machine]:
+        start = free
+    return free, start
+
+
+@inline
+def worked(shop: Shop, cursors: Array, direction: int, machine: int, time: Lanes) -> Lanes:
+    """Give the machine's working time up to `time`."""
+    if not on(shop.has_stops):
+        return time
+    stops = shop.stops
+    stop = _seek(stops, cursors[direction, machine], time)
+    lost = splat(stops, stop, LOST)
+    while bits(time > splat(stops, stop, START)):
+        lost = lost + (min(time, splat(stops, stop, END)) - splat(stops, stop, START))
+        stop += 1
+    return time - lost
+
+
+@inline
+def setup_after(shop: Shop, previous: int, job: int, machine: int) -> Lanes:
+    """Give a job's whole setup after job `previous`, which is -1 for none."""
+    setup = splat(shop.times, job, machine, SETUP)
+    if on(shop.has_changeovers):
+        return setup + splat(shop.changeover, shop.family[previous], shop.family[job], machine)
+    return setup
+
+
+@subroutine
+def _gather(changeover: Array, family: Array, first: int, known: int, machine: int, way: int) -> Lanes:
+    found = spread(changeover, 0)
+    for index in range(min(lane_count(found), len(family) - 1 - first)):
+        other = family[first + index]
+        source, target = (known, other) if way == FORWARD else (other, known)
+        found = with_lane(found, index, changeover[source, target, machine])
+    return found
+
+
+@inline
+def block_changeover(shop: Shop, direction: int, block: int, job: int, machine: int) -> Lanes:
+    """Give the changeovers from `job` to a block's jobs, or backward from them to `job`."""
+    known = shop.family[job]
+    if len(shop.block_changeover):
+        return load(shop.block_changeover, direction, block, known, machine, 0)
+    first = block * lane_count(shop.times)
+    return _gather(shop.changeover, shop.family, first, known, machine, direction)
+
+
+@inline
+def block_setup_after(shop: Shop, previous: int, block: int, machine: int) -> Lanes:
+    setup = load(shop.block_times, block, machine, SETUP, 0)
+    if on(shop.has_changeovers):
+        return setup + block_changeover(shop, FORWARD, block, previous, machine)
+    return setup
+
+
+@inline
+def job_cost(shop: Shop, job: int, completion: int) -> int:
+    cost: int = shop.weight[job] * (max(0, completion - shop.due[job]) >> shop.shift)
+    return cost
+
+
+@kernel
+def time_order(shop: Shop, cursors: Array, free: Array, order: Array, size: int) -> tuple[int, int]:
+    """Give the cost and the makespan of the first `size` jobs. `free[machine, lane]` is scratch."""
+    for machine in range(shop.num_machines):
+        store(splat(shop.start, machine), free, machine, 0)
+    total, completion, previous = 0, 0, -1
+    for position in range(size):
+        job = order[position]
+        end = splat(shop.release, job)
+        for machine in range(shop.num_machines):
+            setup = setup_after(shop, previous, job, machine)
+            processing = splat(shop.times, job, machine, PROCESSING)
+            end = visit(shop, cursors, machine, load(free, machine, 0), end, setup, processing)
+            store(end, free, machine, 0)
+        completion, previous = lane(end, 0), job
+        total += job_cost(shop, job, completion)
+    return completion if shop.by_makespan else total, completion
