@@ -133,7 +133,12 @@ class Calendar:
     def stops_before(self, tick: int) -> list[Stop]:
         """Give the stops that begin before `tick`, joined and in order."""
         table = self._table_past(tick)
-        return table.stops[: bisect_left(table.starts, tick)]
+        stops = table.stops[: bisect_left(table.starts, tick)]
+        # A long window may run into time off that is not unrolled yet.
+        may_grow = stops and self.roster and stops[-1].end <= self.roster.ticks(MAX_SECONDS)
+        if may_grow and self._table_past(stops[-1].end) is not table:
+            return self.stops_before(tick)
+        return stops
 
     def working_time(self, tick: int) -> int:
         """Count the working ticks in [0, tick)."""
