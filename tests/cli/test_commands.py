@@ -91,6 +91,12 @@ def test_dates_and_late_jobs(command):
     assert "B Oven Mon 1 Jun 09:30 Mon 1 Jun 10:30\n" in out
 
 
+def test_a_due_date_without_a_time_is_shown_as_that_day(command):
+    jobs = [Job(f"J{number}", [60], due="2026-06-02") for number in range(41)]
+    flowshop.write(Problem([Machine("Oven")], jobs, start="2026-06-01"), "dated.json")
+    assert "1 J0 Mon 1 Jun 00:00 Mon 1 Jun 01:00 Tue 2 Jun\n" in command("evaluate dated.json")[1]
+
+
 @pytest.mark.parametrize("styled", [False, True])
 def test_names_stay_text(command, monkeypatch, styled):
     monkeypatch.setattr(streams, "is_terminal", lambda stream: styled)
@@ -127,6 +133,7 @@ def test_the_order_that_is_shown_can_be_given_back(command):
         ("solve p.json --jobs-in sideways", "--jobs-in"),
         ("solve p.json -o plan.docx", "plan.docx"),
         ("solve p.json -o no/plan.json", "folder does not exist"),
+        ("solve p.json -o plan.json/", "names a folder"),
         ("solve p.json -o ./p.json", "it is the input"),
         ("convert p.json -o p.json", "it is the input"),
         ("convert p.json -o p.csv", ".json or .xlsx"),

@@ -27,6 +27,12 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
         flowshop.read(tmp_path / "large.csv")
 
 
+def test_millions_of_lines_are_refused_before_they_are_read(tmp_path):
+    (tmp_path / "long.txt").write_bytes(b"1\n" * 5_000_001)
+    with pytest.raises(InputError, match="5,000,000 lines"):
+        flowshop.read(tmp_path / "long.txt")
+
+
 def test_a_problem_is_written_only_as_json_or_a_workbook(tmp_path):
     problem = flowshop.Problem([flowshop.Machine("M")], [flowshop.Job("J", [1])])
     with pytest.raises(InputError, match=r"\.json or \.xlsx"):

@@ -46,6 +46,8 @@ def _target(path: PathLike) -> Path:
     """Give the file to replace. A link stays a link, and what it leads to is written."""
     if "\0" in os.fspath(path):
         raise _refusal(path, "a name cannot hold a null character")
+    if os.fspath(path).endswith(("/", os.sep)):
+        raise _refusal(path, "it names a folder")
     target = Path(os.path.realpath(path))
     if not target.parent.is_dir():
         raise _refusal(path, "its folder does not exist")

@@ -15,6 +15,7 @@ from flowshop.model.problem import Problem
 from flowshop.model.wording import printable, quote, suggestion
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MAX_LINES = 5_000_000
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 _CALENDAR_OPTIONS = ("start", "timezone", "unit")
 _LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_CALENDAR_OPTIONS)
@@ -44,7 +45,8 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
     """Give the problem in a file, and notes on how it was read."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a file is named by its path, not by {quote(path)}.")
-    name = printable(os.fspath(path))
+    if not (name := printable(os.fspath(path))):
+        raise InputError("the file's name is empty.")
     data = _load(Path(path), name)
     # Each reader is imported on demand, to keep the start of the command quick.
     if data.startswith(_WORKBOOK_SIGNATURES):
@@ -100,6 +102,8 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
     else:
         from flowshop.files.layouts.reader import read_layout
 
+        if text.count("\n") > _MAX_LINES:
+            raise InputError(f"{name}: it has more than {_MAX_LINES:,} lines, the limit.")
         if (reading := read_layout(text, name, options)) is None:
             return None
         if calendar:

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from flowshop.model.schedule import ends_of, indices_of
 from flowshop.model.wording import printable
-from flowshop.report.phrases import counted, moment
+from flowshop.report.phrases import counted, moment, sentence
 from flowshop.report.summary import Summary
 from flowshop.report.terminal_tables import listed, rivals_table, timetable
 
@@ -54,7 +54,7 @@ def _verdict(summary: Summary) -> Iterator[Text]:
         headline.append(summary.proof, "green" if result.status == "optimal" else "yellow")
     yield headline
     if result or not summary.keeps_own_order:
-        yield Text(summary.gain[0].upper() + summary.gain[1:])
+        yield Text(sentence(summary.gain))
     yield Text()
     size = f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}"
     yield _fact("Problem", size)
@@ -88,7 +88,7 @@ def _lateness(summary: Summary) -> str | None:
         if (due := line.due[job]) is not None and end > due
     ]
     if not late:
-        return f"none of {counted(num_due, 'job')} with a due date"
+        return "none"
     late.sort(key=lambda entry: -entry[0])
     worst = [f"{name} by {summary.length(line.units(by))}" for by, name in late[:_MAX_LATE_JOBS]]
     more = f", and {len(late) - len(worst):,} more" if len(late) > len(worst) else ""

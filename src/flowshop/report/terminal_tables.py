@@ -10,7 +10,7 @@ from rich.text import Text
 from flowshop.model import timing
 from flowshop.model.schedule import indices_of, value_of
 from flowshop.model.wording import printable
-from flowshop.report.phrases import moment
+from flowshop.report.phrases import due_date, moment
 from flowshop.report.summary import Summary
 
 _MAX_OPERATIONS = 40
@@ -18,7 +18,7 @@ _MAX_JOBS, _FIRST_JOBS, _LAST_JOBS = 25, 10, 5
 _MAX_JOBS_IN_RIVAL = 6
 _LONGEST_NAME = 60
 _NEEDS_QUOTES = re.compile(r'^"|,')
-_YEAR = re.compile(r" \d{4}(?= )")
+_YEAR = re.compile(r" \d{4}\b")
 
 
 def listed(names: Sequence[str], most: int) -> str:
@@ -60,12 +60,14 @@ def _by_operation(summary: Summary) -> Table:
     line, schedule = summary.line, summary.schedule
     visits = list(timing.walk(line, indices_of(schedule)))
     has_setups = any(times[0] != times[1] for job in visits for times in job)
-    setup_columns = (">Setup start", ">Setup end") if has_setups else ()
+    # Four dates would not fit in 80 columns.
+    num_setup_columns = 0 if not has_setups else 1 if line.origin else 2
+    setup_columns = (">Setup start", ">Setup end")[:num_setup_columns]
     table = _table("Job", "Machine", *setup_columns, ">Start", ">End")
     for name, job in zip(schedule.order, visits, strict=True):
         for index, (machine, ticks) in enumerate(zip(summary.problem.machines, job, strict=True)):
             times = [_when(summary, tick) for tick in ticks]
-            setup = times[:2] if ticks[0] != ticks[1] else [""] * len(setup_columns)
+            setup = (times if ticks[0] != ticks[1] else ["", ""])[:num_setup_columns]
             _add_row(table, "" if index else _cut(name), _cut(machine.name), *setup, *times[2:])
     return table
 
@@ -79,9 +81,10 @@ def _by_job(summary: Summary) -> Table:
     order = indices_of(schedule)
     for position, visits in enumerate(timing.walk(line, order)):
         if position not in hidden:
-            due = line.due[order[position]]
-            ticks = [visits[0][2], visits[-1][3], *([] if due is None else [due])]
-            times = [_when(summary, tick) for tick in ticks]
+            times = [_when(summary, visits[0][2]), _when(summary, visits[-1][3])]
+            if (due := line.due[order[position]]) is not None:
+                job = summary.problem.jobs[order[position]]
+                times.append(_YEAR.sub("", due_date(summary.problem, job, due)))
             _add_row(table, f"{position + 1:,}", _cut(schedule.order[position]), *times)
         elif position == hidden.start:
             _add_row(table, "...", f"{len(hidden):,} more")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-_NAMED = re.compile(r"^[ \t]*instance[ \t]+(\S+)\s*?\n\s*\+{3}", re.IGNORECASE | re.MULTILINE)
+_NAMED = re.compile(r"^[ \t]*instance[ \t]+\S++[ \t]*+\n\s*+\+{3}", re.IGNORECASE | re.MULTILINE)
 _TAILLARD = re.compile(r"\s*number of jobs, *number of machines, *initial seed", re.IGNORECASE)
 _DECORATION = re.compile(r"#|\+{3}|processing times\s*:?$|SSD$|M\d+$|\x1a$", re.IGNORECASE)
 _COUNT = re.compile(r"[1-9]\d{0,8}", re.ASCII)
