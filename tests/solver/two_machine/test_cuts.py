@@ -7,6 +7,7 @@ import pytest
 from two_machine_cases import finish, random_line
 
 from flowshop.solver.run import Run
+from flowshop.solver.two_machine import table
 from flowshop.solver.two_machine.annealing import anneal
 from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound
 from flowshop.solver.two_machine.cuts import at_level, tightest_cuts
@@ -63,6 +64,13 @@ def test_the_search_over_sets_is_valid_from_a_cut_and_exact_from_the_start():
             assert sorted(np.concatenate(split.blocks)) == list(range(len(shop))), (seed, cut)
         assert shop.idle(np.concatenate(split.blocks)) == best, seed
         assert finish(cut.pose(shop, cut, best - 1).solve(width=10**6)).exhaustive, seed
+
+
+def test_the_table_of_sets_is_exact(monkeypatch):
+    monkeypatch.setattr(table, "_JOBS_PER_STEP", 4)
+    for seed, standing, best in standings(400):
+        finish(table.tabulate(standing))
+        assert standing.bound == max(standing.idle, 0) == max(best, 0), seed
 
 
 def test_annealing_reaches_the_optimum_of_small_lines():

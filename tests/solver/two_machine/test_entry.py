@@ -15,14 +15,15 @@ from flowshop.model.problem import line_of
 from flowshop.model.timing import cost
 from flowshop.solver.by_rule import candidate_plans
 from flowshop.solver.run import Run
-from flowshop.solver.two_machine import applies, entry, lower_bound, search
+from flowshop.solver.two_machine import applies, entry, lower_bound, search, table
 from flowshop.solver.two_machine.subsets import best_plan
 
 
 @pytest.fixture
 def compiled(monkeypatch):
-    """Send even one job down the compiled path."""
+    """Send even one job down the path of large problems."""
     monkeypatch.setattr(entry, "_MOST_PLAIN_JOBS", 0)
+    monkeypatch.setattr(table, "MOST_JOBS", 0)
 
 
 def searched(line, iterations=20_000, **options):

@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 
 from flowshop.model.calendar import Stop
+from flowshop.solver.two_machine import table
 from flowshop.solver.two_machine.annealing import anneal
 from flowshop.solver.two_machine.curve import Curve
 from flowshop.solver.two_machine.cuts import Cut, tightest_cuts
@@ -18,6 +19,7 @@ from flowshop.solver.two_machine.standing import Standing
 _WIDTHS = (32, 1024, 16_384, 262_144)
 _WIDTH_PER_ANNEALING_STEP = 2048
 _LEAST_ANNEALING_STEPS = 16
+_SETS_PER_WIDTH = 32_768
 
 
 def close_gap(standing: Standing) -> None:
@@ -30,7 +32,7 @@ def close_gap(standing: Standing) -> None:
 def _steps(standing: Standing) -> Iterator[None]:
     """Give every method a turn at each width. A method that can add no more drops out."""
     knapsacks, sets = tightest_cuts(standing.shop), set_searches(standing.shop)
-    annealing = anneal(standing)
+    annealing, size = anneal(standing), len(standing.shop)
     if len(knapsacks) == 1:  # as with one window, where it needs no help
         for width in _WIDTHS:
             knapsacks = yield from _turn(standing, knapsacks, width, tightest_cuts)
@@ -40,10 +42,11 @@ def _steps(standing: Standing) -> Iterator[None]:
         width = next(widths, 2 * width)
         if width <= _WIDTHS[-1]:
             knapsacks = yield from _turn(standing, knapsacks, width, tightest_cuts)
+        if size <= table.MOST_JOBS and 1 << size <= width * _SETS_PER_WIDTH and not standing.proven:
+            yield from table.tabulate(standing)
+        annealing_steps = _LEAST_ANNEALING_STEPS + width // _WIDTH_PER_ANNEALING_STEP
         if not standing.proven:
-            yield from islice(
-                annealing, _LEAST_ANNEALING_STEPS + width // _WIDTH_PER_ANNEALING_STEP
-            )
+            yield from islice(annealing, annealing_steps)
         sets = yield from _turn(standing, sets, width, set_searches)
 
 

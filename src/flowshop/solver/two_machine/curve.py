@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Self
 
 import numpy as np
@@ -33,8 +34,9 @@ class Curve:
     @classmethod
     def of_stops(cls, first: Sequence[Stop], second: Sequence[Stop], span: int) -> Self:
         """Fold the joined stops of M1 and M2."""
-        edges = [np.array([t for s in stops for t in s[:2]], np.int64) for stops in (first, second)]
-        moments = np.unique(np.concatenate([[0, FAR], *edges]).astype(np.int64))
+        edges = [_edges(first), _edges(second)]
+        moments = np.sort(np.concatenate([np.array([0, FAR]), *edges]), kind="stable")
+        moments = moments[np.diff(moments, prepend=-1) > 0]
         lengths = np.diff(moments)
         works = [np.searchsorted(edge, moments[:-1], "right") % 2 == 0 for edge in edges]
         gains = [lengths * working for working in works]
@@ -77,7 +79,8 @@ class Curve:
     @cached_property
     def rows(self) -> Ints:
         """The pieces as kernels take them."""
-        return np.column_stack([self.start, self.rise_end, self.offset])
+        rows: Ints = np.column_stack([self.start, self.rise_end, self.offset])
+        return rows
 
     @cached_property
     def flat(self) -> Ints:
@@ -93,3 +96,8 @@ class Curve:
     def jumps(self) -> Ints:
         """The pieces that start with a jump."""
         return np.flatnonzero(self.offset[1:] > self.least_offset[:-1]) + 1
+
+
+def _edges(stops: Sequence[Stop]) -> Ints:
+    """Give the moments at which a machine stops and starts again, in turn."""
+    return np.fromiter(chain.from_iterable(stops), np.int64).reshape(-1, 3)[:, :2].ravel()

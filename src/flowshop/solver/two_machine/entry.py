@@ -7,7 +7,8 @@ from flowshop.solver.run import Run
 from flowshop.solver.two_machine.subsets import best_plan
 
 _MOST_PLAIN_JOBS = 8
-_MOST_JOBS_RULED_AT_ONCE = 2000
+_SMALL_LINE = 2000
+_BOUND_SECONDS_PER_JOB = 1e-6
 _RULE_SECONDS_PER_JOB = 3e-5
 
 
@@ -47,9 +48,9 @@ def search(run: Run) -> None:
         from flowshop.solver.two_machine.standing import Standing
     standing = Standing(run)
     standing.prove(ratio_bound(standing.shop))
-    if not run.proven:
+    if _is_worth_it(run, _BOUND_SECONDS_PER_JOB):
         standing.prove(chain_bound(standing.shop))
-    if not run.proven:
+    if _is_worth_it(run, _RULE_SECONDS_PER_JOB):
         _offer_rules(run)
     if run.over:
         return
@@ -60,14 +61,19 @@ def search(run: Run) -> None:
     close_gap(standing)
 
 
+def _is_worth_it(run: Run, seconds_per_job: float) -> bool:
+    """Whether to do work that cannot be cut short. A small line gets it whatever the limit."""
+    size = run.line.num_jobs
+    has_time = size <= _SMALL_LINE or run.elapsed + size * seconds_per_job < run.time_limit
+    return has_time and not run.proven
+
+
 def _offer_rules(run: Run) -> None:
-    """Offer the published rules' orders, unless their plain Python would overrun the clock."""
-    is_quick = run.line.num_jobs <= _MOST_JOBS_RULED_AT_ONCE
-    if is_quick or run.time_limit - run.elapsed > run.line.num_jobs * _RULE_SECONDS_PER_JOB:
-        for method in ("h1", "h2", "lee"):
-            if not misfit(run.line, method):
-                for plan in candidate_plans(run, method).values():
-                    run.offer(plan.order, plan.cost)
+    """Offer the orders of the rules that add to `yha` and `ratio`."""
+    for method in ("h1", "h2", "lee"):
+        if not misfit(run.line, method):
+            for plan in candidate_plans(run, method).values():
+                run.offer(plan.order, plan.cost)
 
 
 def _latest_end(line: Line) -> int:
