@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from flowshop.solver.run import Run
 from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time, stops_of
 
 
@@ -32,6 +33,13 @@ class _Clock:
         return moment
 
 
+def prove_bounds(run: Run, tables: Tables, horizon: int) -> None:
+    for bound in lower_bounds(tables, horizon):
+        run.prove(bound)
+        if run.out_of_time:
+            return
+
+
 def lower_bounds(tables: Tables, horizon: int) -> Iterator[int]:
     """Yield valid bounds, a machine's worth of work apart. Stops after `horizon` are ignored."""
     line, load, tail = tables.line, tables.load, tables.tail
@@ -47,7 +55,9 @@ def lower_bounds(tables: Tables, horizon: int) -> Iterator[int]:
         end = clock.finish(np.maximum(clock.finish(ready, setup), arrival), processing)
         # The first job pays its own changeover in place of the least one.
         opening = _opening_changeover(tables, machine)
-        first_end = clock.finish(np.maximum(clock.finish(ready, setup + opening), arrival), processing)
+        first_end = clock.finish(
+            np.maximum(clock.finish(ready, setup + opening), arrival), processing
+        )
         begin = int((clock.working(first_end) - load[:, machine]).min())
         work = np.sort(load[:, machine]).cumsum()
         work[-1] += _switching(tables, machine)

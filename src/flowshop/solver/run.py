@@ -57,6 +57,12 @@ class Run:
         self._started_at = time.perf_counter()
 
     @property
+    def own_order(self) -> list[int]:
+        """The problem's own order, with the jobs under way moved first."""
+        started = set(self.first)
+        return self.first + [job for job in range(self.line.num_jobs) if job not in started]
+
+    @property
     def elapsed(self) -> float:
         """Seconds so far, less those spent loading or compiling kernels."""
         return time.perf_counter() - self._started_at

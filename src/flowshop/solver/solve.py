@@ -12,8 +12,10 @@ from flowshop.model.errors import InputError
 from flowshop.model.extra_downtime import with_downtime
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.schedule import Schedule, cost_of, job_indices, schedule_of
-from flowshop.model.timing import check_objective, cost
+from flowshop.model.timing import check_objective
 from flowshop.model.wording import quote
+from flowshop.solver import methods
+from flowshop.solver.by_rule import apply_rule
 from flowshop.solver.result import Progress, Result
 from flowshop.solver.run import Run
 
@@ -67,16 +69,15 @@ def solve(
     )
     guarantee = None
     with _stop_on_ctrl_c(run):
-        order = own_order(run.line.num_jobs, run.first)
-        run.offer(order, cost(run.line, order, objective))
+        if method == "auto":
+            methods.find_best(run)
+        elif method == "neh":
+            methods.insert_in_turn(run)
+        else:
+            guarantee = apply_rule(run, method)
+            methods.prove_bound(run)
     runtime = run.elapsed
     return _result(problem, run, method, guarantee, runtime)
-
-
-def own_order(num_jobs: int, first: list[int]) -> list[int]:
-    """Give the problem's own order, with the jobs under way moved first."""
-    started = set(first)
-    return first + [job for job in range(num_jobs) if job not in started]
 
 
 def available_cores() -> int:
@@ -89,7 +90,7 @@ def _result(
     problem: Problem, run: Run, method: str, guarantee: str | None, runtime: float
 ) -> Result:
     line, objective = run.line, run.objective
-    order = run.best.order if run.best else own_order(line.num_jobs, run.first)
+    order = run.best.order if run.best else run.own_order
     schedule = schedule_of(problem, order)
     exact = cost_of(schedule, objective)
     if run.bound > exact:

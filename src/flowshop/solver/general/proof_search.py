@@ -20,7 +20,7 @@ class ProofSearch:
         self.tree = new_tree(task, jobs + 1, tuning)
         loads = [] if shop.by_makespan else shop.times[:jobs, :, 2].T.astype(np.int64)
         self.stack = Stack(
-            jobs=np.zeros((jobs + 1, jobs), np.int32),
+            jobs=np.zeros((jobs + 1, jobs), np.int64),
             guides=np.zeros((jobs + 1, jobs), np.float32),
             count=np.zeros(jobs + 1, np.int64),
             way=np.zeros(jobs + 1, np.int64),

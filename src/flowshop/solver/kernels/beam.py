@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from flowshop.solver.kernels.expansion import expand
-from flowshop.solver.kernels.jit import Array, kernel, subroutine
+from flowshop.solver.kernels.jit import Array, lean_kernel, subroutine
 from flowshop.solver.kernels.lanes import bits, lane_count, load, load_like, lowest_bit, on, spread
 from flowshop.solver.kernels.shop import Shop
 from flowshop.solver.kernels.tree import HASH, Tree, grow
@@ -101,7 +101,7 @@ def _thin(shop: Shop, tree: Tree, candidates: Candidates, state: Any) -> None:
         state.candidates, state.cutoff = keep, candidates.guides[keep - 1]
 
 
-@kernel
+@lean_kernel
 def advance(shop: Shop, tree: Tree, candidates: Candidates, state: Any, work: int) -> int:
     """Do about `work` expansions. The pass is over once `parents` is 0 or `depth` is the jobs."""
     width = lane_count(tree.ends)
@@ -109,7 +109,7 @@ def advance(shop: Shop, tree: Tree, candidates: Candidates, state: Any, work: in
         level = state.capacity * (state.depth % 2)
         if state.expanded < state.parents:
             parent = level + state.expanded
-            way = expand(shop, tree, parent, state.depth, state.target, state.cutoff)
+            way = expand(shop, tree, parent, state.depth, state.target)
             for first in range(0, shop.num_jobs if way >= 0 else 0, width):
                 guides = load_like(load(tree.slots, parent, first), tree.guides, first)
                 promising = bits(guides < spread(guides, state.cutoff))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from flowshop.solver.kernels.expansion import expand
-from flowshop.solver.kernels.jit import Array, kernel, subroutine
+from flowshop.solver.kernels.jit import Array, lean_kernel, subroutine
 from flowshop.solver.kernels.lanes import (
     bits,
     lane,
@@ -69,18 +69,22 @@ def _sum_exceeds(shop: Shop, tree: Tree, stack: Stack, node: int, target: int) -
     return False
 
 
-@kernel
+@lean_kernel
 def explore(shop: Shop, tree: Tree, stack: Stack, state: Any, work: int) -> int:
     """Visit up to `work` nodes. Stops at each whole order that its bounds cannot rule out."""
     for _ in range(work):
         depth = state.depth
         if state.fresh:
             state.fresh, stack.count[depth] = False, 0
-            if depth and not shop.by_makespan and _sum_exceeds(shop, tree, stack, depth, state.target):
+            if (
+                depth
+                and not shop.by_makespan
+                and _sum_exceeds(shop, tree, stack, depth, state.target)
+            ):
                 continue
             if depth == shop.num_jobs:
                 return AT_LEAF
-            way = stack.way[depth] = expand(shop, tree, depth, depth, state.target, math.inf)
+            way = stack.way[depth] = expand(shop, tree, depth, depth, state.target)
             for first in range(0, shop.num_jobs if way >= 0 else 0, lane_count(tree.ends)):
                 guides = load_like(load(tree.slots, depth, first), tree.guides, first)
                 children = bits(guides != spread(guides, math.inf))

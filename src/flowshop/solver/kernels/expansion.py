@@ -81,7 +81,7 @@ def _bound_children(shop: Shop, tree: Tree, node: int, way: int, target: int) ->
 
 @inline
 def _rank_for_makespan(
-    shop: Shop, tree: Tree, node: int, depth: int, way: int, target: int, cutoff: float
+    shop: Shop, tree: Tree, node: int, depth: int, way: int, target: int
 ) -> None:
     ends, width, machines = tree.ends, lane_count(tree.ends), shop.num_machines
     limit = spread(ends, target)
@@ -124,12 +124,12 @@ def _rank_for_makespan(
 
 
 @inline
-def _expand_for_makespan(
-    shop: Shop, tree: Tree, node: int, depth: int, target: int, cutoff: float
-) -> int:
+def _expand_for_makespan(shop: Shop, tree: Tree, node: int, depth: int, target: int) -> int:
     ends = tree.ends
     for first in range(0, shop.num_machines, lane_count(ends)):
-        loaded = load(ends, node, LOADED + FORWARD, first) + load(ends, node, LOADED + BACKWARD, first)
+        loaded = load(ends, node, LOADED + FORWARD, first) + load(
+            ends, node, LOADED + BACKWARD, first
+        )
         rest = load(tree.total_load, first) - loaded + load(tree.reserved, first)
         store(rest + load(ends, node, USED + BACKWARD, first), tree.rest, FORWARD, first)
         store(rest + load(ends, node, USED + FORWARD, first), tree.rest, BACKWARD, first)
@@ -142,9 +142,9 @@ def _expand_for_makespan(
         if behind == 0:
             return -1
         if behind < ahead if tree.tuning[2] < 2 else depth % 2 == 1:
-            _rank_for_makespan(shop, tree, node, depth, BACKWARD, target, cutoff)
+            _rank_for_makespan(shop, tree, node, depth, BACKWARD, target)
             return BACKWARD
-    _rank_for_makespan(shop, tree, node, depth, FORWARD, target, cutoff)
+    _rank_for_makespan(shop, tree, node, depth, FORWARD, target)
     return FORWARD
 
 
@@ -178,15 +178,23 @@ def _expand_for_sum(shop: Shop, tree: Tree, node: int, depth: int) -> int:
             for machine in range(machines):
                 time, used = _step(shop, tree, node, FORWARD, block, machine, time)
                 work = splat(ends, node, LOADED + FORWARD, machine)
-                waste = waste + singles(used - (work + load(shop.block_times, block, machine, LOAD, 0)))
+                waste = waste + singles(
+                    used - (work + load(shop.block_times, block, machine, LOAD, 0))
+                )
                 moment = moment + waste
             weight = load_like(time, tree.profile, 0, first)
             size = load_like(time, tree.profile, 1, first)
             late = max(zero, singles(time) - load_like(time, tree.profile, 2, first))
             own = spread(zero, loaded / machines) + size
             regret = load_like(time, tree.guides, first) - weight * own
-            waste = waste * spread(zero, 1 - slope) + moment * spread(zero, 2 * slope / (machines + 1))
-            delay = waste * spread(zero, factor) * (spread(zero, weight_left + tree.tuning[5] * (left > 0)) - weight)
+            waste = waste * spread(zero, 1 - slope) + moment * spread(
+                zero, 2 * slope / (machines + 1)
+            )
+            delay = (
+                waste
+                * spread(zero, factor)
+                * (spread(zero, weight_left + tree.tuning[5] * (left > 0)) - weight)
+            )
             ranked = spread(zero, settled) + (weight * late + regret * spread(zero, trust) + delay)
             guide = where(_open(tree, node, first), min(ranked, spread(zero, _FINITE)), guide)
         store(guide, tree.guides, first)
@@ -194,8 +202,8 @@ def _expand_for_sum(shop: Shop, tree: Tree, node: int, depth: int) -> int:
 
 
 @subroutine
-def expand(shop: Shop, tree: Tree, node: int, depth: int, target: int, cutoff: float) -> int:
+def expand(shop: Shop, tree: Tree, node: int, depth: int, target: int) -> int:
     """Fill `guides` for the end to branch at, and give that end, or -1 if there is no child."""
     if shop.by_makespan:
-        return _expand_for_makespan(shop, tree, node, depth, target, cutoff)
+        return _expand_for_makespan(shop, tree, node, depth, target)
     return _expand_for_sum(shop, tree, node, depth)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from flowshop.solver.kernels.insertion import best_places
-from flowshop.solver.kernels.jit import Array, inline, kernel, subroutine
+from flowshop.solver.kernels.jit import Array, inline, lean_kernel, subroutine
 from flowshop.solver.kernels.lanes import lane, lane_count, on
 from flowshop.solver.kernels.shop import Shop
 from flowshop.solver.kernels.steps import time_order
@@ -179,7 +179,7 @@ def _start_round(shop: Shop, greedy: Greedy, state: Any) -> None:
     state.rounds += 1
 
 
-@kernel
+@lean_kernel
 def iterate(shop: Shop, greedy: Greedy, state: Any, passes: int) -> None:
     """Work for about as long as `passes` passes over the order take."""
     jobs, width = shop.num_jobs, lane_count(greedy.free)

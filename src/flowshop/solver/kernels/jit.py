@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba import types
 from numba.core import event
 from numpy.typing import NDArray
 
@@ -25,25 +26,42 @@ logger = logging.getLogger("flowshop")
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls. It runs without the GIL."""
+    return _cached(function, _nrt=True)
+
+
+def lean_kernel(function: F) -> F:
+    """Like `kernel`, for a function that allocates nothing. Counting no references, it is smaller."""
+    return _cached(function, _nrt=False)
+
+
+def _cached(function: F, **options: bool) -> F:
     folder = _cache_folder(Path(function.__code__.co_filename))
     users_folder = numba.config.CACHE_DIR
     # Numba picks a function's folder when it is decorated, so other code keeps its own.
     numba.config.CACHE_DIR = folder or users_folder
     try:
-        return cast(F, numba.njit(cache=folder is not None, **_OPTIONS)(function))
+        return cast(F, numba.njit(cache=folder is not None, **options, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = users_folder
 
 
 def subroutine(function: F) -> F:
     """Compile a function that only kernels call. It allocates nothing, so counts no references."""
-    return cast(F, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
+    return _helper(function, forceinline=False)
 
 
 def inline(function: F) -> F:
     """Like `subroutine`, for a small function that must melt into its caller's loop."""
-    options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": True, **_OPTIONS}
-    return cast(F, numba.njit(**options)(function))
+    return _helper(function, forceinline=True)
+
+
+def _helper(function: F, *, forceinline: bool) -> F:
+    options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": forceinline, **_OPTIONS}
+    compiled = numba.njit(**options)(function)
+    # Left alone, Numba compiles a helper again for each constant that it is called with.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda args, kws: template([*map(types.unliteral, args)], kws)
+    return cast(F, compiled)
 
 
 def _sources(path: Path) -> str:

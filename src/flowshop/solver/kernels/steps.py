@@ -4,7 +4,7 @@
 will do, so cursors change only the speed.
 """
 
-from flowshop.solver.kernels.jit import Array, inline, kernel, subroutine
+from flowshop.solver.kernels.jit import Array, inline, lean_kernel, subroutine
 from flowshop.solver.kernels.lanes import (
     Lanes,
     bits,
@@ -53,6 +53,16 @@ def _finish(stops: Array, stop: int, ready: Lanes, length: Lanes) -> Lanes:
     return end
 
 
+@subroutine
+def _around_stops(
+    stops: Array, stop: int, free: Lanes, first: Lanes, gate: Lanes, second: Lanes
+) -> tuple[int, Lanes, Lanes]:
+    """Give a new cursor and the ends of two activities, of which the second waits for `gate`."""
+    stop = _seek(stops, stop, free)
+    middle = _finish(stops, stop, free, first)
+    return stop, middle, _finish(stops, stop, max(middle, gate), second)
+
+
 @inline
 def visit(
     shop: Shop,
@@ -70,8 +80,8 @@ def visit(
     if on(shop.has_stops):
         stops, stop = shop.stops, cursors[FORWARD, machine]
         if bits(end > splat(stops, stop, START)) | bits(free < splat(stops, stop - 1, END)):
-            stop = cursors[FORWARD, machine] = _seek(stops, stop, free)
-            end = _finish(stops, stop, max(_finish(stops, stop, free, setup), arrival), processing)
+            stop, _, end = _around_stops(stops, stop, free, setup, arrival, processing)
+            cursors[FORWARD, machine] = stop
     return end
 
 
@@ -92,9 +102,8 @@ def visit_backward(
     if on(shop.has_stops):
         stops, stop = shop.stops, cursors[BACKWARD, machine]
         if bits(free > splat(stops, stop, START)) | bits(ready < splat(stops, stop - 1, END)):
-            stop = cursors[BACKWARD, machine] = _seek(stops, stop, ready)
-            start = _finish(stops, stop, ready, processing)
-            free = _finish(stops, stop, start, setup)
+            stop, start, free = _around_stops(stops, stop, ready, processing, ready, setup)
+            cursors[BACKWARD, machine] = stop
     if (on(shop.has_stops) or on(shop.has_changeovers)) and shop.waits[machine]:
         start = free
     return free, start
@@ -124,7 +133,9 @@ def setup_after(shop: Shop, previous: int, job: int, machine: int) -> Lanes:
 
 
 @subroutine
-def _gather(changeover: Array, family: Array, first: int, known: int, machine: int, way: int) -> Lanes:
+def _gather(
+    changeover: Array, family: Array, first: int, known: int, machine: int, way: int
+) -> Lanes:
     found = spread(changeover, 0)
     for index in range(min(lane_count(found), len(family) - 1 - first)):
         other = family[first + index]
@@ -157,7 +168,7 @@ def job_cost(shop: Shop, job: int, completion: int) -> int:
     return cost
 
 
-@kernel
+@lean_kernel
 def time_order(shop: Shop, cursors: Array, free: Array, order: Array, size: int) -> tuple[int, int]:
     """Give the cost and the makespan of the first `size` jobs. `free[machine, lane]` is scratch."""
     for machine in range(shop.num_machines):

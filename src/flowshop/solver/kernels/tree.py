@@ -7,7 +7,7 @@ must fit before the target (the one-machine bound of Gmys et al., 2020).
 
 from typing import NamedTuple
 
-from flowshop.solver.kernels.jit import Array, inline, kernel, subroutine
+from flowshop.solver.kernels.jit import Array, inline, lean_kernel, subroutine
 from flowshop.solver.kernels.lanes import lane, lane_count, load, on, splat, spread, store
 from flowshop.solver.kernels.shop import BACKWARD, FORWARD, LOAD, PROCESSING, SETUP, Shop
 from flowshop.solver.kernels.steps import job_cost, setup_after, visit, visit_backward, worked
@@ -39,7 +39,7 @@ class Tree(NamedTuple):
     guides: Array  # [job] lower is more promising; infinite if it is no child
 
 
-@kernel
+@lean_kernel
 def plant(shop: Shop, tree: Tree, target: int) -> None:
     """Make node 0 the root of a search for a cost of at most `target`."""
     cursors = tree.cursors

@@ -1,0 +1,44 @@
+"""`auto` and `neh` on the kernels."""
+
+from flowshop.solver.bounds import prove_bounds
+from flowshop.solver.general.board import Board
+from flowshop.solver.general.greedy_search import GreedySearch, neh_queue
+from flowshop.solver.general.portfolio import duties
+from flowshop.solver.general.task import Task, prepare
+from flowshop.solver.general.team import Team
+from flowshop.solver.run import Run
+from flowshop.solver.tables import tables_of
+
+
+def search(run: Run) -> None:
+    """Improve the run's plan and bound until they meet, or the run is over."""
+    tables = tables_of(run.line, run.objective, run.first)
+    if run.out_of_time:
+        return
+    tables, horizon, order = prepare(run, tables)
+    run.report()
+    prove_bounds(run, tables, horizon)
+    if run.over:
+        return
+    task = Task(run, tables, horizon)
+    if run.over:
+        return
+    Team(task, Board(task.found(order), run.bound), duties(task)).work()
+
+
+def insert_in_turn(run: Run) -> None:
+    """Offer NEH's order. If time runs out, the jobs not yet inserted go last."""
+    tables, horizon, _ = prepare(run, tables_of(run.line, run.objective, run.first))
+    prove_bounds(run, tables, horizon)
+    task = Task(run, tables, 2 * horizon)
+    greedy = GreedySearch(task)
+    with run.loading():
+        greedy.load_kernel()
+    try:
+        for _ in greedy.build(neh_queue(task)):
+            if run.out_of_time:
+                break
+    finally:
+        found = task.found(greedy.arrays.order)
+        run.best = None
+        run.offer(task.whole(found.order), found.cost)
