@@ -1,4 +1,4 @@
-"""Time every output at 10,000 and 100,000 jobs, on five machines with shifts and due dates.
+"""Time every output at 10,000 and 100,000 jobs, on two machines with shifts and due dates.
 
 python benchmarks/outputs.py [.csv .xlsx ...]
 """
@@ -18,7 +18,7 @@ SIZES = (10_000, 100_000)
 def plan(num_jobs):
     rng = random.Random(1)
     shifts = [flowshop.Shift("Mon-Fri", "06:00", "22:00")]
-    machines = [flowshop.Machine(f"M{index + 1}", shifts=shifts) for index in range(5)]
+    machines = [flowshop.Machine(f"M{index + 1}", shifts=shifts) for index in range(2)]
     jobs = [
         flowshop.Job(
             f"J{index + 1}",

@@ -1,5 +1,6 @@
 import json
 from datetime import datetime
+from pathlib import Path
 
 import pytest
 from sample_plans import clocks_go_back, hostile_names, paper_example, random_line
@@ -96,3 +97,13 @@ def test_json_agrees_with_the_schedule_across_clock_changes(problem, tmp_path):
     ]
     assert exported_json(schedule, tmp_path)["operations"] == expected
     assert {operation["end_at"][-6:] for operation in expected} == {"+01:00", "+02:00"}
+
+
+def test_the_paint_line_is_what_the_guide_says():
+    problem = flowshop.read(Path(__file__).parents[2] / "examples" / "paint-line.xlsx")
+    blast, _, paint, oven, _ = problem.machines
+    assert len(problem.jobs) == 40
+    assert (paint.changeover["white"]["yellow"], paint.changeover["black"]["white"]) == (10, 60)
+    assert f"{blast.downtime[0].start:%A}" == "Wednesday"
+    assert not oven.resumable
+    assert [job.due for job in problem.jobs] == sorted(job.due for job in problem.jobs)

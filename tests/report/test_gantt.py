@@ -11,6 +11,7 @@ import flowshop
 from flowshop import Comparison, Entry, Job, Machine, Problem, Result
 from flowshop.report import colours
 from flowshop.report.gantt.figure import draw
+from flowshop.report.gantt.lettering import fitted
 from flowshop.report.gantt.rows import break_into
 from flowshop.report.summary import summarise
 
@@ -66,6 +67,19 @@ def test_names_are_neither_mathematics_nor_markup(tmp_path):
 def test_nearly_all_of_200_jobs_carry_their_names(tmp_path):
     schedule = flowshop.evaluate(random_line(200, 2))
     assert len(set(schedule.order) & set(texts_of(schedule, tmp_path))) >= 195
+
+
+@pytest.mark.parametrize(
+    ("width", "height", "text", "rotation"),
+    [
+        (200, 20, "Order 2027-0014 shelf", 0),
+        (12, 200, "Order 2027-0014 shelf", 90),
+        (50, 40, "Order\n2027-0014\nshelf", 0),
+    ],
+)
+def test_a_name_is_turned_or_broken_before_it_is_cut(width, height, text, rotation):
+    label = fitted("Order 2027-0014 shelf", width, height, largest=8)
+    assert (label.text, label.rotation) == (text, rotation)
 
 
 def test_a_huge_plan_gives_a_small_file(tmp_path):

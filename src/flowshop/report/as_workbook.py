@@ -102,7 +102,7 @@ class _PlanSheets:
         columns = [*self.job_columns, self.time_column("Start"), self.time_column("Completion")]
         if timetable.has_due_dates:
             columns.append(self.time_column("Due", with_year=True))
-            columns += [Column("Lateness" + self.unit, "number", 12), Column("Status", "text", 11)]
+            columns += [Column("Lateness" + self.unit, "number", 13), Column("Status", "text", 11)]
         notes = [self.notes.clock_change(row.start, row.end) for row in timetable.completions]
         if any(notes):
             columns.append(Column("Note", "note", 36))
@@ -127,7 +127,7 @@ class _PlanSheets:
         if has_setups:
             columns += [self.time_column("Setup start"), Column("Setup" + self.unit, "number", 10)]
         columns += [self.time_column("Start"), self.time_column("End")]
-        columns += [Column("Processing" + self.unit, "number", 13), Column("Note", "note", 36)]
+        columns += [Column("Processing" + self.unit, "number", 14), Column("Note", "note", 36)]
         sheet.listing([*columns, Column("Done", "box", 9)], self.line.num_jobs)
         units = self.line.units
         for job, times in zip(self.job_cells, lane.times(), strict=True):

@@ -18,14 +18,15 @@ _ROW_HEIGHT, _LINE_HEIGHT = 19, 15
 _FIRST_DAY = date(1900, 3, 1)  # Excel's calendar is wrong before it, and has nothing before 1900
 
 _CELL = {"valign": "vcenter", "bottom": 1, "bottom_color": colours.GRID}
+_TEXT = {**_CELL, "align": "left", "indent": 1}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16, "font_color": colours.INK},
     "remark": {"font_color": colours.MUTED},
     "aside": {"font_color": colours.MUTED, "indent": 1},
     "box": {"align": "center", "border": 1, "border_color": colours.MUTED},
-    "label": {**_CELL, "bold": True, "indent": 1},
-    "text": {**_CELL, "indent": 1},
-    "note": {**_CELL, "indent": 1, "text_wrap": True},
+    "label": {**_TEXT, "bold": True},
+    "text": _TEXT,
+    "note": {**_TEXT, "text_wrap": True},
     "number": {**_CELL, "align": "right", "num_format": "General_W"},
     "share": {**_CELL, "align": "right", "num_format": "0.0%_W"},
     "day": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy"},
@@ -76,8 +77,10 @@ class Book:
         return Sheet(self, self._workbook.add_worksheet(name))
 
     def _new_format(self, style: str, header: bool = False, alert: bool = False) -> Any:
-        extra = _HEADER if header else _ALERT if alert else {}
-        return self._workbook.add_format({**_STYLES[style], **extra})
+        look = _STYLES[style] | (_HEADER if header else _ALERT if alert else {})
+        if header and look["align"] == "right":
+            look["indent"] = 1
+        return self._workbook.add_format(look)
 
 
 class Sheet:

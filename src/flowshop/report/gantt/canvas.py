@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D, ScaledTranslation
 
 from flowshop.report import colours
-from flowshop.report.gantt.lettering import text_width
+from flowshop.report.gantt.lettering import font_families, text_width
 
 MARGIN = 24
 
@@ -32,6 +32,7 @@ class Canvas:
                 self.y + 0.8 * size,
                 line,
                 transform=self._points,
+                fontfamily=font_families([]),  # a font for the names may have no bold
                 fontsize=size,
                 fontweight="bold" if bold else "normal",
                 color=colours.INK if bold else colours.MUTED,

@@ -15,7 +15,7 @@ _NARROW, _WIDE, _WIDEST = 680, 1100, 1700
 _BAR_WIDTH = 9  # room for a standing label
 _MOST_ROWS = 10
 _MOST_LANES = 60
-_MOST_LABELS = 4000
+_MOST_LABELS = 5000
 _MOST_BARS = 100_000
 _MOST_HEIGHT = 9000
 
@@ -54,7 +54,7 @@ def lay_out(plans: Sequence[Plan], span: float) -> Layout:
             needed = min(_BAR_WIDTH * _longest(rows) / short_bar, 80 * most_bars / count)
             if needed <= _WIDE:
                 break
-        if needed <= 2 * _WIDEST:
+        if needed <= 4 * _WIDEST:
             width = min(_WIDEST, max(_NARROW, math.ceil(needed)))
             name = float(np.quantile([text_width(visible(n), 7) for n in plans[0].names], 0.9))
             height = min(max(34, (name + 4) / WORK_HEIGHT), 72 if lanes * count <= 24 else 46)

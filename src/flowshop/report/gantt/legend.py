@@ -24,7 +24,7 @@ def legend_entries(
         names = (shortened(visible(family), 24) for family in colouring.families)
         fills = list(zip(names, colouring.colours, strict=True))
     entries: list[tuple[str, Artist]] = [
-        (name, Patch(facecolor=fill, edgecolor=colours.SETUP, linewidth=0.5))
+        (name, Patch(facecolor=fill, edgecolor=colours.MUTED, linewidth=0.5))
         for name, fill in fills
     ]
     if total("setup"):

@@ -1,7 +1,8 @@
 """Fonts that can show the names, and labels that fit their bars. Sizes are in points."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
+from textwrap import wrap
 from typing import NamedTuple
 
 from matplotlib import font_manager
@@ -11,7 +12,7 @@ from flowshop.report.phrases import shortened
 
 _FONT = "DejaVu Sans"  # comes with Matplotlib
 _SIZES = (10.0, 9.0, 8.0, 7.0, 6.0)
-_FEWEST_LETTERS = 6
+_FEWEST_LETTERS, _MOST_LETTERS = 6, 60
 
 
 class Label(NamedTuple):
@@ -48,13 +49,23 @@ def fitted(name: str, width: float, height: float, largest: float) -> Label | No
     if width < _SIZES[-1]:
         return None
     sizes = [size for size in _SIZES if size <= largest]
-    for most in range(min(len(name), 60), min(len(name), _FEWEST_LETTERS) - 1, -1):
-        text = shortened(name, most)
-        for rotation, along, across in ((0, width, height), (90, height, width)):
-            for size in sizes if text == name else sizes[-2:]:
-                if text_width(text, size) + 3 <= along and size <= across:
-                    return Label(text, size, rotation)
+    for lines in _wordings(name):
+        length = max(text_width(line, 1) for line in lines)
+        for size in sizes if lines == [name] else sizes[-2:]:
+            for rotation, along, across in ((0, width, height), (90, height, width)):
+                if length * size + 3 <= along and (1.4 * len(lines) - 0.4) * size <= across:
+                    return Label("\n".join(lines), size, rotation)
     return None
+
+
+def _wordings(name: str) -> Iterator[list[str]]:
+    """Give a name's lines: whole, then broken between words, and then ever shorter."""
+    if len(name) <= _MOST_LETTERS:
+        yield [name]
+        for most in (24, 16, 10) if " " in name.strip() else ():
+            yield wrap(name, most, break_long_words=False, break_on_hyphens=False)
+    for most in range(min(len(name) - 1, _MOST_LETTERS), _FEWEST_LETTERS - 1, -1):
+        yield [shortened(name, most)]
 
 
 @cache

@@ -61,7 +61,7 @@ class Panel:
             outline = 0.5 if len(widths) and np.median(widths) > 3 else 0
             fills = plan.fills[lane.work.position].tolist()
             self._boxes(
-                lane.work, y, WORK_HEIGHT, facecolor=fills, edgecolor=colours.SETUP, lw=outline
+                lane.work, y, WORK_HEIGHT, facecolor=fills, edgecolor=colours.MUTED, lw=outline
             )
             if len(lane.paused.start):
                 starts, ends, _ = lane.paused
@@ -118,7 +118,7 @@ class Panel:
                     rotation_mode="anchor",
                     color=colours.ink_on(plan.fills[position]),
                     ha="center",
-                    va="center_baseline",
+                    va="center" if "\n" in label.text else "center_baseline",
                     zorder=4,
                 )
 

@@ -13,7 +13,7 @@ function measure() {
   view.margin = { l: 1.2 * Math.max(...view.machines.map(textWidth)) + 24, r: 34, t: 4, b: calendar ? 44 : 28 };
   view.width = Math.max(100, outer - view.margin.l - view.margin.r);
   const room = (view.printing ? PAPER.height : innerHeight - 310) - view.margin.b;
-  view.laneHeight = Math.min(80, Math.max(view.printing ? 0 : 22, room / lanes.length));
+  view.laneHeight = Math.min(68, Math.max(view.printing ? 0 : 22, room / lanes.length));
 }
 
 function redraw() {

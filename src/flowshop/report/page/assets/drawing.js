@@ -4,7 +4,7 @@
 const { jobs, lanes } = plan;
 const [WORK_HEIGHT, SETUP_HEIGHT] = [0.76, 0.3];
 const FONT = getComputedStyle(document.body).fontFamily;
-const LABEL_SIZE = 11;
+const [LABEL_SIZE, SMALL_LABEL_SIZE] = [11, 8];
 const MOST_LABELS = 600;
 
 const colour = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
@@ -76,12 +76,12 @@ function drawBars({ left, right, width, laneHeight }) {
     for (const [start, end, position] of within(lane.work, left, right)) {
       fills[jobs.colour[position]].push(box(start, end, y, WORK_HEIGHT));
       const pixels = (end - start) * scale;
-      const label = pixels >= LABEL_SIZE && fitted(jobs.name[position], pixels, WORK_HEIGHT * laneHeight);
+      const label = pixels >= SMALL_LABEL_SIZE && fitted(jobs.name[position], pixels, WORK_HEIGHT * laneHeight);
       if (label) labels.push({ start, end, y, ink: plan.inks[jobs.colour[position]], ...label });
       [covered, count] = [covered + pixels, count + 1];
     }
   });
-  const line = { width: covered > 5 * count ? 0.6 : 0, color: colour("setup") };
+  const line = { width: covered > 5 * count ? 0.6 : 0, color: colour("muted") };
   // The colours of jobs too thin to tell apart would only blur into grey.
   const blurred = !plan.byFamily && covered < 2.5 * count;
   const work = blurred ? [shape(fills.flat(), colour("work"))] : fills.map((parts, i) => shape(parts, plan.fills[i], { line }));
@@ -100,9 +100,11 @@ function drawBars({ left, right, width, laneHeight }) {
 
 function fitted(name, width, height) {
   for (const text of [name, shortened(name, 12), shortened(name, 7)]) {
-    const length = textWidth(text) + 4;
-    if (length <= width) return { text, angle: 0 };
-    if (length <= height) return { text, angle: -90 };
+    for (const size of [LABEL_SIZE, SMALL_LABEL_SIZE]) {
+      const length = (textWidth(text) * size) / LABEL_SIZE + 4;
+      if (length <= width && size <= height) return { text, size, angle: 0 };
+      if (length <= height && size <= width) return { text, size, angle: -90 };
+    }
   }
   return null;
 }
@@ -113,7 +115,8 @@ function labelTraces(labels) {
     const rows = widest.filter((label) => label.angle === textangle);
     return barTrace(rows, {
       width: WORK_HEIGHT, marker: { color: "transparent", line: { width: 0 } },
-      text: rows.map((row) => literal(row.text)), textfont: { size: LABEL_SIZE, color: rows.map((row) => row.ink) },
+      text: rows.map((row) => literal(row.text)),
+      textfont: { size: rows.map((row) => row.size), color: rows.map((row) => row.ink) },
       textangle, textposition: "inside", insidetextanchor: "middle", constraintext: "none",
     });
   });
