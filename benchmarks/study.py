@@ -11,6 +11,7 @@ import time
 
 import numba
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 import flowshop
 from flowshop.files.json.writer import problem_json
@@ -52,47 +53,41 @@ def speed():
     )
 
 
-@numba.njit(inline="always")
+@numba.njit(forceinline=True)
 def after(ready, length, start, end):
     interrupted = ready < end and ready + length > start
     return min(ready, start) + length + end - start if interrupted else ready + length
 
 
-@numba.njit
-def try_every_order(jobs, down1, down2):
+@numba.njit("i8(i8[:, ::1], UniTuple(i8, 2), UniTuple(i8, 2), i8, i8, i8)", _nrt=False)
+def try_every_order(jobs, down1, down2, left, free1, free2):
     """Go through all orders depth first. Orders that start alike share the timing of that start."""
-    count = len(jobs)
-    order, tried = np.arange(count), np.zeros(count + 1, np.int64)
-    free1, free2 = np.zeros(count + 1, np.int64), np.zeros(count + 1, np.int64)
-    best, depth = 2**62, 0
-    while True:
-        if tried[depth] < count:
-            order[depth], order[tried[depth]] = order[tried[depth]], order[depth]
-            job = order[depth]
-            arrival = after(free1[depth], jobs[job, 0] + jobs[job, 1], down1[0], down1[1])
-            ready = max(arrival, after(free2[depth], jobs[job, 2], down2[0], down2[1]))
-            depth += 1
-            free1[depth], free2[depth] = arrival, after(ready, jobs[job, 3], down2[0], down2[1])
-            tried[depth] = depth
-            continue
-        if depth == count:
-            best = min(best, free2[depth])
-        if depth == 0:
-            return best
-        depth -= 1
-        order[depth], order[tried[depth]] = order[tried[depth]], order[depth]
-        tried[depth] += 1
+    best = 2**62
+    untried = left
+    while untried:
+        job = trailing_zeros(untried)
+        untried &= untried - 1
+        arrival = after(free1, jobs[job, 0] + jobs[job, 1], down1[0], down1[1])
+        ready = max(arrival, after(free2, jobs[job, 2], down2[0], down2[1]))
+        end = after(ready, jobs[job, 3], down2[0], down2[1])
+        rest = left ^ 1 << job
+        if rest:
+            end = try_every_order(jobs, down1, down2, rest, arrival, end)
+        best = min(best, end)
+    return best
+
+
+def downtimes(window):
+    return [(window.start, window.end) if window.machine == own else (0, 0) for own in (1, 2)]
 
 
 def exact():
     design, _ = plot_data(flowshop.run_study(runs=1))
-    try_every_order(np.ones((2, 4), np.int64), (0, 0), (0, 0))
     drawn = [design.draw(machine, 10, run) for machine in (1, 2) for run in range(50)]
     cases = [(np.array([job.times for job in each.jobs]), each.window) for each in drawn]
     began = time.perf_counter()
     enumerated = [
-        try_every_order(jobs, *((start, end) if machine == own else (0, 0) for own in (1, 2)))
-        for jobs, (machine, start, end) in cases
+        try_every_order(jobs, *downtimes(window), 2**10 - 1, 0, 0) for jobs, window in cases
     ]
     slow = (time.perf_counter() - began) / len(cases)
     repeats = 100

@@ -12,7 +12,7 @@ from flowshop.study import cluster as connection
 
 distributed = pytest.importorskip("distributed")
 
-OPTIONS = {"jobs": [6, 12], "runs": 4000, "seed": 1}
+OPTIONS = {"jobs": [6, 12], "runs": 3000, "seed": 1}
 
 
 @pytest.fixture
@@ -57,7 +57,7 @@ def test_a_killed_worker_loses_no_run_and_counts_none_twice(cluster, start_worke
     here, there = io.StringIO(), io.StringIO()
     address = cluster.scheduler_address
     found = run_study(cluster=address, csv=there, progress=kill_the_only_worker, **OPTIONS)
-    assert doomed.wait() != 0 and killed_at[0] < 16_000
+    assert doomed.wait() != 0 and killed_at[0] < 12_000
     assert found == run_study(workers=1, csv=here, **OPTIONS)
     assert there.getvalue() == here.getvalue()
 
@@ -71,11 +71,14 @@ def test_a_lost_scheduler_is_a_clear_error(cluster, start_worker, monkeypatch):
         )
 
 
-def test_an_unreachable_scheduler_is_a_clear_error(monkeypatch):
+@pytest.mark.parametrize("port", ["closed", "open but silent"])
+def test_an_unreachable_scheduler_is_a_clear_error(monkeypatch, port):
     monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))  # ours, and not listening
-        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        if port != "closed":
+            ours.listen()
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         with pytest.raises(InputError, match=f'no Dask scheduler answers at "{address}"'):
             run_study(cluster=address)
 

@@ -26,6 +26,13 @@ _STYLES: dict[str, dict[str, Any]] = {
     "ratio": {"color": "#CC79A7", "marker": "v"},
     "lee": {"color": "#E69F00", "marker": "D"},
 }
+_LEGEND_ABOVE: dict[str, Any] = {
+    "loc": "lower center",
+    "bbox_to_anchor": (0.5, 1),
+    "columnspacing": 1,
+    "fontsize": "small",
+    "frameon": False,
+}
 _MOST_TICKS = 12
 
 
@@ -49,7 +56,7 @@ def study_figure(study: Study) -> Figure:
     from matplotlib.figure import Figure
 
     design, totals = plot_data(study)
-    figure = Figure(figsize=(12.5, 3.7 * len(design.rules)), layout="constrained")
+    figure = Figure(figsize=(12.5, 3.9 * len(design.rules)), layout="constrained")
     bands = figure.subfigures(len(design.rules), squeeze=False)[:, 0]
     for band, machine in zip(bands, design.rules, strict=True):
         tallies = {rule: tally for (stops, rule), tally in totals.items() if stops == machine}
@@ -64,7 +71,7 @@ def study_figure(study: Study) -> Figure:
             axes.set_axisbelow(True)
             axes.grid(axis="y", color="0.92")
             if axes.get_legend_handles_labels()[0]:
-                axes.legend(fontsize="small", framealpha=0.85, edgecolor="none")
+                axes.legend(ncols=len(tallies), **_LEGEND_ABOVE)
     return figure
 
 
@@ -119,8 +126,7 @@ def _distribution(axes: Axes, tallies: dict[str, Tally]) -> None:
     edges = [100 * 10 ** (bin_ / ERROR_BINS_PER_DECADE) for bin_ in (*bins, bins.stop)]
     for rule, tally in tallies.items():
         shares = [100 * tally.misses_by_error[bin_] / tally.proven for bin_ in bins]
-        label = f"{rule} (optimal in {1 - tally.missed / tally.proven:.1%})"
-        axes.stairs(shares, edges, label=label, color=_STYLES[rule]["color"], linewidth=1.8)
+        axes.stairs(shares, edges, label=rule, color=_STYLES[rule]["color"], linewidth=1.8)
     axes.set_xscale("log")
     if edges[-1] < 300 * edges[0]:
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))

@@ -53,8 +53,8 @@ def _spans_of_tails(order: Sequence[TwoMachineJob], window: Window) -> list[int]
     return [makespan((*order[:2], *tail), window) for tail in permutations(order[2:])]
 
 
-def anneal(climb: Climb) -> tuple[float, Case]:
-    """Run simulated annealing on the error, and give the worst instance met."""
+def anneal(climb: Climb) -> tuple[float, Case, bool]:
+    """Run simulated annealing. Give the largest error, its instance, and whether time sufficed."""
     random = Random(climb.seed)
     has_setups = climb.rule != "lee"
     case = _random_case(climb, random, has_setups)
@@ -62,7 +62,7 @@ def anneal(climb: Climb) -> tuple[float, Case]:
     worst = error, case
     for step in range(_STEPS):
         if time.time() >= climb.deadline:
-            break
+            return *worst, False
         cooled = (_LAST_TEMPERATURE / _FIRST_TEMPERATURE) ** (step / _STEPS)
         allowed_loss = _FIRST_TEMPERATURE * cooled * random.expovariate(1)
         # Where the rule is optimal there is no slope to follow, so draw afresh until it misses.
@@ -75,7 +75,7 @@ def anneal(climb: Climb) -> tuple[float, Case]:
             error, case = found, neighbour
             if error > worst[0]:
                 worst = error, case
-    return worst
+    return *worst, True
 
 
 def _random_case(climb: Climb, random: Random, has_setups: bool) -> Case:

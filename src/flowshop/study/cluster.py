@@ -1,8 +1,9 @@
 """A Dask cluster as a pool. Its scheduler runs a lost worker's tasks again elsewhere."""
 
+import asyncio
 import logging
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
@@ -57,6 +58,17 @@ def _connect(address: str) -> Any:
             'a cluster needs Dask. Install flowshop with its extra: "flowshop[cluster]".'
         ) from None
     try:
+        # In a thread of its own, as a notebook's thread already runs an event loop.
+        with ThreadPoolExecutor(1) as thread:
+            greeting = asyncio.wait_for(_greet(distributed, address), CONNECT_SECONDS)
+            thread.submit(asyncio.run, greeting).result()
         return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError) as error:
+    except Exception as error:  # whatever listens there decides what Dask raises
         raise InputError(f"no Dask scheduler answers at {quote(address)}. {advice}") from error
+
+
+async def _greet(distributed: Any, address: str) -> None:
+    """Shake hands once. A client would wait for ever at a port that is open but silent."""
+    security = distributed.Security().get_connection_args("client")
+    connection = await distributed.comm.connect(address, **security)
+    await connection.close()

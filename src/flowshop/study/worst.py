@@ -11,7 +11,9 @@ from flowshop.model.problem import Problem, line_of
 from flowshop.model.schedule import schedule_of
 from flowshop.model.timing import cost
 from flowshop.rules.heuristics import WINDOW_MACHINE
-from flowshop.solver.solve import available_cores, solve
+from flowshop.solver.by_rule import candidate_plans
+from flowshop.solver.run import Run
+from flowshop.solver.solve import available_cores
 from flowshop.study.climb import Case, Climb, anneal
 from flowshop.study.design import check_fit
 from flowshop.study.options import listed, real, rule_name, whole
@@ -79,11 +81,11 @@ def worst_case(
             yield climb(index)
 
     # The first climb's start stands in if the search is stopped before any climb ends.
-    largest, case = anneal(climb(0)._replace(deadline=0))
+    largest, case, _ = anneal(climb(0)._replace(deadline=0))
     done = 0
     with stop_on_ctrl_c() as stop, local_pool(min(workers, iterations or workers)) as pool:
-        for error, found in in_order(pool, anneal, climbs(), stop):
-            done += 1
+        for error, found, finished in in_order(pool, anneal, climbs(), stop):
+            done += finished
             if error > largest:
                 largest, case = error, found
             if progress:
@@ -106,15 +108,15 @@ def _checked(rule: str, case: Case, iterations: int, interrupted: bool) -> Worst
     """Take no figure from the search: run the rule as `solve` does, and time all orders plainly."""
     problem = problem_of(case)
     line = line_of(problem)
-    result = solve(problem, method=rule)
+    plan = min(candidate_plans(Run(line), rule).values(), key=lambda plan: plan.cost)
     best = min(permutations(range(line.num_jobs)), key=lambda order: cost(line, order))
-    value, optimum = int(result.value), cost(line, best)
+    value, optimum = cost(line, plan.order), cost(line, best)
     return WorstCase(
         method=rule,
         error=(value - optimum) / optimum,
         value=value,
         optimum=optimum,
-        order=tuple(result.schedule.order),
+        order=tuple(schedule_of(problem, plan.order).order),
         optimal_order=tuple(schedule_of(problem, best).order),
         problem=problem,
         iterations=iterations,
