@@ -1,7 +1,7 @@
 """Guess the code page of text that is not Unicode.
 
-A job table has only a few words outside ASCII, too few for a statistical detector. So the Latin
-pages are told apart by whether their reading spells one language, and the detector gets the rest.
+A job table has only a few words outside ASCII, too few for a statistical detector. So the
+usual pages are told apart by whether their reading spells one language, and it gets only the rest.
 """
 
 import re
@@ -16,6 +16,13 @@ _ALPHABETS = {
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
     "cp850": _WESTERN,
     "mac-roman": _WESTERN,
+}
+_SCRIPTS = {
+    "cp1251": "[\u0401\u0404-\u0457\u0490\u0491]+",
+    "cp1253": "[\u0386-\u03ce]+",
+    "cp932": "[A-Za-z\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+",
+    "euc-kr": "[A-Za-z\uac00-\ud7a3]+",
+    "gb2312": "[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+",
 }
 _OTHER_SCRIPTS = ["cp932", "gb18030", "cp949", "big5", "cp1251", "cp1253", "cp1255", "cp1256"]
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
@@ -32,9 +39,10 @@ def guess_code_page(sample: bytes) -> str:
             return encoding
     if all(map(_is_latin_word, _foreign_words(sample, "cp1252"))):
         return "cp1252"  # names from several languages
-    words = _foreign_words(sample, "cp1251")
-    if all(re.fullmatch("[\u0401\u0404-\u0457\u0490\u0491]+", w) and _is_cased(w) for w in words):
-        return "cp1251"
+    for encoding, common_word in _SCRIPTS.items():
+        words = _foreign_words(sample, encoding)
+        if all(re.fullmatch(common_word, word) and _is_cased(word) for word in words):
+            return encoding
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
@@ -48,7 +56,7 @@ def _foreign_words(sample: bytes, encoding: str) -> list[str]:
 
 
 def _is_cased(word: str) -> bool:
-    return word.isupper() or word[1:] == word[1:].lower()
+    return word == word.upper() or word[1:] == word[1:].lower()
 
 
 def _is_latin_word(word: str) -> bool:

@@ -1,9 +1,10 @@
 """Dates and times of day in local spellings."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
+from datetime import MAXYEAR, date, datetime, time, timedelta
+from functools import lru_cache
 
 from flowshop.files.table.numbers import plain_text
 from flowshop.files.table.sheet import Cell
@@ -36,6 +37,8 @@ _TIME_AT_END = re.compile(
     re.I,
 )
 _FILLER = re.compile(r"(?i)(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:de|of)\b|[年月日년월일]")
+_DOTTED = re.compile(r"\d\. ?\d+\. ?\d")
+_SLASHED = re.compile(r"(?<!\d)\d\d?[-/]\d\d?[-/]\d{2,4}")
 _LONGEST_DATE = 60
 _SERIAL_ZERO = datetime(1899, 12, 30)
 
@@ -48,27 +51,25 @@ def date_readings(text: str, order: str | None = None) -> dict[str, date]:
     if len(text) > _LONGEST_DATE:
         return {}
     text = " ".join(plain_text(text).split())
-    with suppress(ValueError):
-        if isinstance(moment := as_moment(re.sub(r" ?(UTC|GMT)$", "Z", text)), date):
-            return {"": moment}
+    if text[4:5] == "-":
+        with suppress(ValueError):
+            if isinstance(moment := as_moment(re.sub(r" ?(UTC|GMT)$", "Z", text)), date):
+                return {"": moment}
     since_midnight = None
     if match := _TIME_AT_END.search(text):
         text, since_midnight = text[: match.start()], time_of_day(match[1])
         if since_midnight is None:
             return {}
-    found = {}
-    for name, (year, month, day) in _candidates(text, order).items():
-        with suppress(ValueError, OverflowError):
-            if len(year) in (2, 4):
-                plain = date(int(year) + 2000 * (len(year) == 2), int(month), int(day))
-                midnight = datetime.combine(plain, time())
-                found[name] = plain if since_midnight is None else midnight + since_midnight
-    return found
+    days = _days(text, order)
+    if since_midnight is None:
+        return dict(days)
+    return {name: datetime.combine(day, time()) + since_midnight for name, day in days.items()}
 
 
 def orders_shown(cells: Iterable[Cell]) -> set[str]:
     """Give the orders that some cell proves: 27/03/2026 does, and 03/04/2026 does not."""
-    readings = (date_readings(cell) for cell in cells if isinstance(cell, str))
+    days = (_SLASHED.search(cell) for cell in cells if isinstance(cell, str))
+    readings = map(date_readings, {day[0] for day in days if day})
     return {order for found in readings if len(found) == 1 for order in found if order}
 
 
@@ -96,6 +97,16 @@ def numbered_day(number: float) -> date | None:
     return None
 
 
+@lru_cache(maxsize=4096)
+def _days(text: str, order: str | None) -> Mapping[str, date]:
+    found = {}
+    for name, (year, month, day) in _candidates(text, order).items():
+        with suppress(ValueError, OverflowError):
+            if len(year) == 2 or (len(year) == 4 and int(year) < MAXYEAR):
+                found[name] = date(int(year) + 2000 * (len(year) == 2), int(month), int(day))
+    return found
+
+
 def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]:
     """Give the year, month and day in each order that the spelling allows."""
     parts = words(_FILLER.sub(" ", text)).split()
@@ -118,7 +129,13 @@ def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]
     }
     if order:
         return {order: every[order]}
-    usual = ["dmy"] if "." in text else ["dmy", "mdy", "ymd"] if "-" in text else ["dmy", "mdy"]
+    usual = (
+        ["dmy"]
+        if _DOTTED.search(text)
+        else ["dmy", "mdy", "ymd"]
+        if "-" in text
+        else ["dmy", "mdy"]
+    )
     return {name: every[name] for name in usual}
 
 

@@ -12,18 +12,18 @@ from flowshop.files.options import ReadOptions
 from flowshop.files.table.numbers import rough
 from flowshop.files.table.sheet import MAX_CELLS, Row, Sheet, trimmed
 from flowshop.model.errors import InputError
-from flowshop.model.limits import MAX_OPERATIONS
 from flowshop.model.wording import printable, quote
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _BY_NAME = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
-_MAX_LINES = MAX_OPERATIONS + 100_000
+_MAX_LINES = 5_000_000
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 200_000
 _INVISIBLE = re.compile("[\0\x1a\u200b\u200e\u200f\u2060\ufeff]")
 # Markdown's fences and rules, and the box that a database client draws.
 _DECORATION = re.compile(r"^(?:```\w*|[|+: ]*[-=]{3}[-=|+: ]*)$", re.MULTILINE)
-_LABELLED = re.compile(r"([^:]*[^:\s]) ?:(?:\s+|$)(.*)")
+_LABELLED = re.compile(r"([^:]{0,200}[^:\s]) ?:(?:\s+|$)(.*)")
+_NUMBERED = re.compile(r"(?i)((?:job|order|machine|stage) \d+)\s+(\d.*)")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
@@ -57,7 +57,21 @@ def split_text(text: str, name: str, options: ReadOptions) -> Sheet:
             f"{printable(name)}, line {lines[-1]}: a cell opens a quote that it never closes, "
             "or is far too long. Close the quote or remove it."
         ) from None
-    return Sheet(name, rows, separator=separator, lines=lines)
+    return Sheet(name, _with_labels_apart(rows), separator=separator, lines=lines)
+
+
+def _with_labels_apart(rows: list[Row]) -> list[Row]:
+    """Split the first cells of "M1: 12, 4, 9", if every row has such a label."""
+    labelled = []
+    for row in rows:
+        match = _LABELLED.fullmatch(str(row[0])) if row else None
+        if match and rough(match[2]) is not None:
+            labelled.append([match[1], match[2], *row[1:]])
+        elif len(row) > 1:
+            return rows
+        else:
+            labelled.append(row)
+    return labelled
 
 
 def _refuse_past(name: str, count: int, limit: int, kind: str) -> None:
@@ -129,6 +143,8 @@ def _split_line(line: str, wide: bool) -> Row:
         return [line]
     if ":" in line and (labelled := _LABELLED.fullmatch(line)):
         return [labelled[1], *labelled[2].split()]
+    if numbered := _NUMBERED.fullmatch(line):
+        return [numbered[1], *numbered[2].split()]
     if wide:
         return trimmed(list(re.split(r"\s{2,}|\t", line)))
     if '"' in line:

@@ -83,12 +83,12 @@ class Durations:
                 raise
             self.log.note(f"Read durations such as 1:30 or 2 h as {self.unit} (--unit sets that).")
             return self._in_unit(seconds, 1)
-        stated = read_heading(column.title).seconds
+        stated = read_heading(column.unit_label).seconds
         return self._in_unit(number, stated) if stated else number
 
     def check_unmixed(self, column: Column) -> None:
         """Refuse 1.5 beside 2:00, unless something says what 1.5 counts."""
-        if self.options.unit or read_heading(column.title).seconds:
+        if self.options.unit or read_heading(column.unit_label).seconds:
             return
         values = [cell for cell in dict.fromkeys(column.cells) if rough(cell)]
         bare = [cell for cell in values if _is_bare(cell)]
@@ -109,7 +109,7 @@ class Durations:
                     "In a duration cell 45 means 45 days: type 0:45 for minutes."
                 )
             return seconds
-        text, heading = plain_text(cell), read_heading(column.title)
+        text, heading = plain_text(cell), read_heading(column.unit_label)
         clock = self.options.clock or heading.clock
         if (seconds := clock_seconds(text, clock or "h:mm")) is None:
             parts = amounts(text)
@@ -144,20 +144,20 @@ class Durations:
 
     def _unit_of(self, times: Sequence[Column]) -> str:
         """Take the unit that the headers agree on, and otherwise minutes."""
-        headings = [read_heading(column.title) for column in times]
+        headings = [read_heading(column.unit_label) for column in times]
         stated = {heading.seconds for heading in headings if heading.seconds}
         if not stated:
             return "minutes"
         unit = _UNIT_NAMES.get(next(iter(stated))) if len(stated) == 1 else None
         for column, heading in zip(times, headings, strict=True):
             if not heading.seconds and any(rough(c) and _is_bare(c) for c in set(column.cells)):
-                if unit is None:
+                if stated != {60}:
                     self.log.fault(
                         column.where_header(),
                         f"{quote(column.reference)} has no unit, unlike the other times. "
                         "Add one to its header, or give --unit",
                     )
-                self.log.note("Took columns with no unit to count as the others do.")
+                self.log.note("Took columns with no unit to be in minutes, as the others are.")
         self.log.note(f"Times are in {unit or 'minutes'}, by the headers' units (--unit sets it).")
         return unit or "minutes"
 

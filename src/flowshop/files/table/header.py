@@ -25,7 +25,7 @@ def find_table(sheet: Sheet, options: ReadOptions, log: Log) -> Table:
     check_extent(sheet.label, len(ids), max(len(sheet.rows[at]) for at in ids))
     top = [sheet.rows[at] for at in ids[:_SEARCHED_ROWS]]
     if options.header_row is None:
-        position = _header_position(top)
+        position = _header_position(top, ids)
     elif options.header_row and options.header_row - 1 not in ids:
         log.refuse(sheet.label, f"--header-row is {options.header_row}, but that row is empty")
     else:
@@ -58,23 +58,27 @@ def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> 
     return Table(sheet, header, rows, header_id, ids, range(width))
 
 
-def _header_position(rows: list[Row]) -> int | None:
+def _header_position(rows: list[Row], ids: list[int]) -> int | None:
     """Choose the fullest row of labels that comes before the table's numbers."""
     numeric = [at for at, row in enumerate(rows) if count_numbers(row) and not _is_labels(row)]
     widths = Counter(filled(rows[at]) for at in numeric)
     width = max(widths, key=lambda count: (widths[count] * count, count), default=1)
+    widest = max(widths, default=max(map(len, rows)))
     first_full = next((at for at in numeric if filled(rows[at]) >= width), len(rows))
-    left = min(_indent(row) for row in rows)
+    left = min(map(_indent, rows))
     best, best_score = None, 0
     for at, row in enumerate(rows[: numeric[-1] if numeric else None]):
         pandas_default = at == 0 and len(row) > 2 and _counts_from(row, (0,))
         if not (_is_labels(row) or pandas_default) or filled(row) < min(2, width - 1):
             continue
-        has_keyword = any(map(_is_keyword, row))
-        size = filled(row) + (_indent(row) == left + 1)
-        if (has_keyword or at <= first_full) and (2 * size > width or (has_keyword and size > 1)):
-            score = 2 * size + 3 * has_keyword
-            if score > best_score and (at <= first_full or best is None or best + 1 < first_full):
+        size = min(widest, filled(row) + (_indent(row) == left + 1))
+        has_keyword = size > 1 and any(map(_is_keyword, row))
+        stands_apart = at + 1 < len(rows) and ids[at + 1] > ids[at] + 1
+        # Numbers above a header are details of the export, unless they have a header themselves.
+        in_time = at <= first_full or (has_keyword and (best is None or best + 1 < first_full))
+        if in_time and (2 * size > width or has_keyword):
+            score = 4 * size + 6 * (has_keyword and not count_numbers(row)) - stands_apart
+            if score > best_score and not (count_numbers(row) and best_score >= 4 * size - 1):
                 best, best_score = at, score
     return best
 
@@ -131,6 +135,9 @@ def _whole_header(sheet: Sheet, ids: list[int], position: int) -> tuple[int, Row
             header, first = _joined(above, header), position - 1
     for at in ids[position + 1 : position + 3]:
         below = sheet.rows[at]
+        if header[0] == "" and len(below) == 1 and _is_keyword(below[0]):
+            header[0], last = below[0], last + 1  # the name of a data frame's index
+            break
         labels = [cell for cell in below[1:] if as_text(cell) not in known.NOTHING]
         qualifiers = sum(map(_is_qualifier, labels))
         continues = 2 * qualifiers >= len(labels) or _has_repeats(header)
@@ -143,13 +150,16 @@ def _whole_header(sheet: Sheet, ids: list[int], position: int) -> tuple[int, Row
 def _joined(upper: Row, lower: Row) -> Row:
     width = max(len(upper), len(lower))
     upper, lower = (row + [""] * (width - len(row)) for row in (upper, lower))
+    lower = ["" if as_text(cell) in known.NOTHING else cell for cell in lower]
     is_units = 2 * sum(map(is_unit, lower[1:])) >= filled(lower[1:]) > 0
     repeats = Counter(lower)
     header: Row = []
     group: Cell = ""
     for top, label in zip(upper, lower, strict=True):
         group = top if top != "" else group
-        if is_unit(label):
+        if is_unit(label) and read_heading(top).seconds:
+            header.append(top)
+        elif is_unit(label):
             header.append(f"{as_text(group)} ({as_text(label).strip('()[]')})")
         elif is_units or label == "" or known.words(label).startswith("unnamed"):
             header.append(top)

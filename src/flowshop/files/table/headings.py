@@ -90,12 +90,10 @@ def _split_unit(text: str) -> tuple[str, str]:
 def _role(name: str, *, has_unit: bool) -> tuple[str, str]:
     text = words(name)
     parts = text.split()
-    for field, names in known.FIELDS.items():
-        for cut in range(len(parts), 0, -1):
-            ending = " ".join(parts[cut:])
-            if " ".join(parts[:cut]) in names and (not ending or ending in known.FIELD_ENDINGS):
-                return field, name
-    if parts and (parts[0] in known.TOTAL or parts[-1] in known.TOTAL):
+    if field := _field(parts) or (parts and parts[0] in known.FIELD_OWNERS and _field(parts[1:])):
+        return field, name
+    is_total = parts and (parts[0] in known.TOTAL or parts[-1] in known.TOTAL)
+    if is_total or {"due", "deadline"} & set(parts) or name.endswith(tuple("%€$£")):
         return "other", name
     if (stem := _without(name, known.SETUP)) is not None:
         is_time = not parts or parts[-1] not in known.NO_MACHINE_ENDING
@@ -113,6 +111,16 @@ def _role(name: str, *, has_unit: bool) -> tuple[str, str]:
         return "time", name if stem is None else stem
     is_other = parts and (parts[-1] in known.NO_MACHINE_ENDING or parts[0] in ("qty", "quantity"))
     return ("other" if is_other else ""), name
+
+
+def _field(parts: list[str]) -> str:
+    """Tell family, release, due or weight from words such as "due date"."""
+    for field, names in known.FIELDS.items():
+        for cut in range(len(parts), 0, -1):
+            ending = " ".join(parts[cut:])
+            if " ".join(parts[:cut]) in names and (not ending or ending in known.FIELD_ENDINGS):
+                return field
+    return ""
 
 
 def _without(name: str, affixes: tuple[str, ...]) -> str | None:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from flowshop.files.table import vocabulary as known
 from flowshop.files.table.durations import Durations, NotANumberError
 from flowshop.files.table.fields import JobFields, MachineColumns
+from flowshop.files.table.header import count_numbers
 from flowshop.files.table.log import Log, counted
 from flowshop.files.table.moments import Moments
 from flowshop.files.table.sheet import Cell, Column, as_text
@@ -105,7 +106,6 @@ def _processing(
     durations.check_unmixed(column)
     times, errors = read_cells(column, lambda cell: durations.duration(cell, column), _ZERO)
     rows = column.table.sheet.rows
-    lone = {at for at, _ in errors if not column.table.turned and len(rows[column.row_ids[at]]) < 2}
     for at, error in errors:
         job, on = f"job {quote(names[at])}", f"on {quote(machine.name)}"
         if column.cells[at] == "":
@@ -115,7 +115,7 @@ def _processing(
             message += ". Write its time, or 0" * isinstance(error, NotANumberError)
         if machine.guessed and 2 * len(errors) > len(times) + 1:
             message += f", or leave the column out with --ignore {quote(column.reference)}"
-        elif at in lone:
+        elif not column.table.turned and not count_numbers(rows[column.row_ids[at]]):
             message += _skip(column, at)
         log.fault(column.where(at), message)
     return times

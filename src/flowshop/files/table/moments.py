@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
 from flowshop.files.options import ReadOptions
@@ -10,7 +9,7 @@ from flowshop.files.table.dates import date_readings, numbered_day, orders_shown
 from flowshop.files.table.durations import Durations, NotANumberError
 from flowshop.files.table.headings import read_heading
 from flowshop.files.table.log import Log
-from flowshop.files.table.numbers import cell_seconds, clock_seconds, rough
+from flowshop.files.table.numbers import PLAIN_DATE, cell_seconds, clock_seconds, rough
 from flowshop.files.table.sheet import Cell, Column
 from flowshop.model.dates import Moment
 from flowshop.model.wording import quote
@@ -27,7 +26,7 @@ class Moments:
         self, columns: Sequence[Column], durations: Durations, options: ReadOptions, log: Log
     ) -> None:
         self.durations, self.options, self.log = durations, options, log
-        cells = {cell for column in columns for cell in set(column.cells) if rough(cell) is None}
+        cells = {cell for column in columns for cell in column.cells}
         self.orders = set() if options.date_order else orders_shown(cells)
         self.start: date | None = None
         self.first_date: tuple[Column, Cell] | None = None
@@ -53,7 +52,7 @@ class Moments:
                 f"is {quote(cell)}, but the file has dates with the day first and with the month "
                 "first. Write them alike, as in 2026-03-27"
             )
-        if shown := next(iter(self.orders & found.keys()), None):
+        if shown := next(iter(found if len(found) == 1 else self.orders & found.keys()), None):
             self.log.note(f"Read dates with the {_ORDER_NAMES[shown]} (--date-order sets that).")
             return found[shown]
         if len(set(found.values())) > 1:
@@ -62,19 +61,25 @@ class Moments:
         return next(iter(found.values()))
 
     def moment(self, cell: Cell, column: Column) -> Moment:
-        is_clock = isinstance(cell, time) or (type(cell) is str and clock_seconds(cell) is not None)
-        if is_clock and self.start and not read_heading(column.title).clock:
-            raise ValueError(f"is {quote(cell)}, a time with no date. Add its date")
-        if not isinstance(cell, date) or cell_seconds(cell) is not None:
-            with suppress(NotANumberError):
-                number = self.durations.duration(cell, column)
-                day = self._as_day(cell, number, column)
-                if day is None:
-                    return number
-                cell = day
+        if not _is_date(cell):
+            number = self._as_number(cell, column)
+            if isinstance(number, int | float):
+                return number
+            cell = number or cell
         moment = self.as_date(cell)
         self.first_date = self.first_date or (column, cell)
         return moment
+
+    def _as_number(self, cell: Cell, column: Column) -> Moment | None:
+        """Give a time from the start, the date that a day number stands for, or None for text."""
+        is_clock = isinstance(cell, time) or (type(cell) is str and clock_seconds(cell) is not None)
+        if is_clock and self.start and not read_heading(column.unit_label).clock:
+            raise ValueError(f"is {quote(cell)}, a time with no date. Add its date")
+        try:
+            number = self.durations.duration(cell, column)
+        except NotANumberError:
+            return None
+        return self._as_day(cell, number, column) or number
 
     def means_whole_days(self, column: Column) -> bool:
         """Whether the 00:00 of due dates is only what an export adds to a plain date."""
@@ -92,7 +97,7 @@ class Moments:
     def _as_day(self, cell: Cell, number: float, column: Column) -> date | None:
         """Tell a date that has lost its format from a time counted from the start."""
         day, choice = numbered_day(number), self.options.day_numbers
-        if not day or choice == "times" or read_heading(column.title).seconds:
+        if not day or choice == "times" or read_heading(column.unit_label).seconds:
             return None
         if choice == "dates":
             return day
@@ -110,6 +115,12 @@ class Moments:
                 "from the start. Give --day-numbers dates or --day-numbers times"
             )
         return None
+
+
+def _is_date(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return bool(PLAIN_DATE.match(cell))
+    return isinstance(cell, date) and cell_seconds(cell) is None
 
 
 def _all_days(column: Column) -> bool:

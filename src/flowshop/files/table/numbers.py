@@ -19,6 +19,9 @@ _NUMBER = {
     )
     for mark, group in _GROUPS.items()
 }
+_NUMBER_START = re.compile(r"P[T\d]|[^A-Za-z]")
+# The usual dates, told early as they fill whole columns. Thousands have three digits, months two.
+PLAIN_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d", re.ASCII)
 _CLOCK = re.compile(
     r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?", re.ASCII
 )
@@ -46,7 +49,7 @@ def marks_shown(cells: Iterable[Cell]) -> set[str]:
     """Give the decimal marks that some cell proves: 1,5 does, and 1,500 does not."""
     shown: set[str] = set()
     for cell in cells:
-        if isinstance(cell, str) and not cell.isdigit():
+        if isinstance(cell, str) and not cell.isdigit() and not PLAIN_DATE.match(cell):
             text = plain_text(cell)
             for number, _ in amounts(text) or [(text, 0)]:
                 marks = [mark for mark in _NUMBER if parse_number(number, mark) is not None]
@@ -66,7 +69,7 @@ def clock_seconds(text: str, clock: str = "h:mm") -> float | None:
 
 def amounts(text: str) -> list[tuple[str, float]]:
     """Split "1 h 30 min", "1h30" or "PT1H30M" into numbers and the seconds that each counts."""
-    if len(text) > _LONGEST_NUMBER:
+    if len(text) > _LONGEST_NUMBER or re.fullmatch(r"\d+[DMS]", text):  # 3D is a name
         return []
     if re.fullmatch(r"P(\d+D)?(T[\d.HMS]+)?", text):
         text = text[1:].replace("T", "")
@@ -99,7 +102,7 @@ def rough(cell: Cell) -> float | None:
     if not isinstance(cell, str):
         seconds = cell_seconds(cell)
         return None if seconds is None else seconds / 60
-    if type(cell) is not str:
+    if type(cell) is not str or not _NUMBER_START.match(cell) or PLAIN_DATE.match(cell):
         return None
     text = plain_text(cell)
     if (number := _either_mark(text)) is not None:

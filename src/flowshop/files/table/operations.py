@@ -1,6 +1,7 @@
 """Read a table with one row for each job on each machine."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -12,7 +13,13 @@ from flowshop.files.table.header import count_numbers, filled
 from flowshop.files.table.headings import rank, read_heading
 from flowshop.files.table.log import Log, listing
 from flowshop.files.table.numbers import rough
-from flowshop.files.table.references import find_column, find_columns, split_names, stated_meanings
+from flowshop.files.table.references import (
+    find_column,
+    find_columns,
+    labelled_columns,
+    split_names,
+    stated_meanings,
+)
 from flowshop.files.table.roles import extra_columns, note_left_out
 from flowshop.files.table.sheet import Cell, Column, Table, as_text, check_counts
 from flowshop.model.wording import quote, suggestion
@@ -47,9 +54,11 @@ def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | No
     found["step"] = take([at for at in free if rank(labels[at], tuple(known.STEP)) is not None])
     for role in ("job", "machine"):
         if found[role] is None:
-            found[role] = take([index for index in free if not roles[index]])
+            unlabelled = [index for index in free if not roles[index]]
+            found[role] = take([at for at in unlabelled if forced or _is_ids(sample[at])])
     numeric = [at for at in free if roles[at] in ("", "time") and count_numbers(sample[at])]
     said = [at for at in free if roles[at] == "time" and not read_heading(labels[at]).stem]
+    said = said or [at for at in free if known.words(labels[at]) == "value"]  # a melted data frame
     found["time"] = take(said or (numeric if len(numeric) == 1 else []))
     job, machine = found["job"], found["machine"]
     if job is None or machine is None or found["time"] is None:
@@ -68,8 +77,7 @@ def fields_by_operation(
     table: Table, roles: dict[str, int], options: ReadOptions, log: Log
 ) -> JobFields:
     """Gather each job's rows, so that every machine has one column of times."""
-    columns = {index: table.column(index) for index in range(len(table.header))}
-    columns = {at: column for at, column in columns.items() if column.title or filled(column.cells)}
+    columns = labelled_columns(table, options)
     labels = _labels(table, options)
     others = {at: read_heading(labels[at]) for at in labels if at not in roles.values()}
     extras = extra_columns(columns, others, log)
@@ -109,6 +117,14 @@ def _labels(table: Table, options: ReadOptions) -> dict[int, Cell]:
     ignored = find_columns(table, options.ignore, "ignore")
     labels = {at: cell for at, cell in enumerate(table.header) if at not in ignored}
     return {**meanings, **{at: cell for at, cell in labels.items() if at not in meanings}}
+
+
+def _is_ids(cells: list[Cell]) -> bool:
+    """Whether cells are names, or a few numbers that come again and again."""
+    if count_numbers(cells) < filled(cells):
+        return True
+    repeats = set(Counter(cells).values())
+    return len(cells) > 5 and len(repeats) == 1 and 1 < min(repeats) < len(cells)
 
 
 def _picked(column: Column, positions: list[int]) -> Column:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from flowshop.files.options import ReadOptions, flag
 from flowshop.files.table.headings import read_heading
 from flowshop.files.table.log import listing
-from flowshop.files.table.sheet import Table, as_text
+from flowshop.files.table.sheet import Column, Table, as_text
 from flowshop.files.table.vocabulary import key
 from flowshop.model.errors import InputError
 from flowshop.model.wording import quote, suggestion
@@ -52,6 +53,17 @@ def find_column(table: Table, name: str, field: str) -> int:
     raise InputError(
         f"{table.sheet.label}: {flag(field)} names {quote(name)}, which is no column.{hint}"
     )
+
+
+def labelled_columns(table: Table, options: ReadOptions) -> dict[int, Column]:
+    """Give the columns that hold anything, with any unit that `--columns` gives them."""
+    every = map(table.column, range(len(table.header)))
+    columns = {col.index: col for col in every if col.title or any(c != "" for c in col.cells)}
+    for index, meaning in stated_meanings(table, options).items():
+        heading = read_heading(meaning)
+        if index in columns and (heading.seconds or heading.clock):
+            columns[index] = replace(columns[index], stated_unit=meaning)
+    return columns
 
 
 def stated_meanings(table: Table, options: ReadOptions) -> dict[int, str]:

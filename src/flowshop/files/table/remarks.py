@@ -11,9 +11,13 @@ from flowshop.files.table.references import row_numbers
 from flowshop.files.table.sheet import Row, Table, Verbatim, as_text
 from flowshop.model.wording import quote
 
-_COMMENT = re.compile(r"#\s|#\D*$|//")
-_SENTENCE = re.compile(r"^[*(\[<-]|[:.!]$|: |(?:\S+\s+){3}")
-_COUNT = re.compile(r"\d+ (?:rows?|records?|jobs?|orders?|items?|lines?|machines?)\b")
+_COMMENT = re.compile(r"#\s|//")
+_SENTENCE = re.compile(r"^[*(\[<-]|^#(?!\d)|[:.!]$|: ")
+_COUNTED = "(?:row|record|job|order|item|line|machine)"
+_COUNT = re.compile(
+    rf"\d+ {_COUNTED}s?\b.*|{_COUNTED} count|"
+    rf"(?:(?:total )?(?:number|no|count) (?:of )?)?{_COUNTED}s"
+)
 
 
 def without_remarks(table: Table, options: ReadOptions, log: Log) -> Table:
@@ -30,7 +34,9 @@ def without_remarks(table: Table, options: ReadOptions, log: Log) -> Table:
             continue
         before = at < first and table.header_id is None
         apart = at > last and table.row_ids[at] - table.row_ids[last] > at - last
-        if row == table.header or _is_remark(row, usual, before or apart, at > last):
+        if row == table.header or _is_remark(
+            row, usual, apart=before or apart, below=at > last, num_rows=len(rows) - 1
+        ):
             dropped.add(at)
     leave_out(table, dropped, "no job", log)
     return table.without(dropped)
@@ -49,7 +55,7 @@ def leave_out(table: Table, positions: set[int], kind: str, log: Log) -> None:
 
 def looks_like_remark(label: str) -> bool:
     """Whether a row that begins with this could be left out, though it has times."""
-    return bool(_COMMENT.match(label))
+    return bool(_COMMENT.match(label) or _COUNT.fullmatch(known.words(label)))
 
 
 def _first_cell(row: Row) -> str:
@@ -60,20 +66,22 @@ def _is_data(row: Row, usual: int) -> bool:
     return 2 * count_numbers(row) > usual
 
 
-def _is_remark(row: Row, usual: int, outside: bool, below: bool) -> bool:
-    if type(row[0]) is str and looks_like_remark(row[0]):
+def _is_remark(row: Row, usual: int, *, apart: bool, below: bool, num_rows: int) -> bool:
+    """`apart` rows are a title or follow a gap. `below` rows follow the last job."""
+    if type(row[0]) is str and _COMMENT.match(row[0]):
         return True
-    if not (outside or below) and filled(row) > 1:
+    if not (apart or below) and filled(row) > 2:
         return False
     label = _first_cell(row)
-    if isinstance(label, Verbatim) or _is_data(row, usual):
+    text, numbers = known.words(label), [value for value in map(rough, row) if value is not None]
+    if isinstance(label, Verbatim) or any(as_text(cell).lower() in known.UNKNOWN for cell in row):
         return False
-    text = known.words(label)
-    says_so = (
-        text.partition(" ")[0] in known.REMARK or _COUNT.match(text) or _SENTENCE.search(label)
-    )
-    if filled(row) == 1 and rough(label) is not None:
-        return False
-    if count_numbers(row):
-        return bool(says_so) and (outside or below)
-    return outside or bool(says_so) or (below and filled(row) == 1 and len(label.split()) > 2)
+    if _COUNT.fullmatch(text) and (numbers == [num_rows] or not _is_data(row, usual)):
+        return True
+    if numbers:
+        is_label = label.endswith(":") or set(text.split()) - {"on", "at", "by"} <= known.REMARK
+        return (apart or below) and is_label and rough(label) is None and not _is_data(row, usual)
+    says_so = text.partition(" ")[0] in known.REMARK - {"end", "stand"} or _SENTENCE.search(label)
+    if below:
+        return apart or bool(says_so) or text == "end" or (filled(row) == 1 < text.count(" "))
+    return apart or (bool(says_so) and filled(row) == 1)

@@ -10,13 +10,21 @@ from flowshop.files.table.header import count_numbers, filled
 from flowshop.files.table.headings import Heading, read_heading
 from flowshop.files.table.job_column import find_job_column, is_job_numbers
 from flowshop.files.table.log import Log, listing
-from flowshop.files.table.references import find_column, find_columns, stated_meanings
+from flowshop.files.table.numbers import rough
+from flowshop.files.table.orientation import is_numbered_machine
+from flowshop.files.table.references import (
+    find_column,
+    find_columns,
+    labelled_columns,
+    stated_meanings,
+)
 from flowshop.files.table.setups import paired_machines, with_short_forms
 from flowshop.files.table.sheet import Cell, Column, Table, Verbatim, as_text
 from flowshop.files.table.totals import is_sum_of
 from flowshop.model.limits import MAX_MACHINES
 from flowshop.model.wording import quote
 
+_QUANTITY = {"quantity", "qty", "pieces", "pcs", "menge"}
 _SAMPLE = 2000
 _MAX_COLUMNS = 10 * MAX_MACHINES
 
@@ -31,8 +39,7 @@ def fields_by_column(
             f"there are {width:,} columns, and the limit is {MAX_MACHINES} machines. "
             "If each column is a job, give --jobs-in columns",
         )
-    every = (table.column(index) for index in range(width))
-    columns = {column.index: column for column in every if column.title or filled(column.cells)}
+    columns = labelled_columns(table, options)
     stated = find_columns(table, options.machines, "machines")
     headings = _headings(table, columns, options, stated, declared)
     if options.job_column is None:
@@ -53,12 +60,11 @@ def fields_by_column(
             f"no column holds times. The columns are {_listed(columns, list(columns))}. "
             "Name the machines' with --machines, or check --separator and --header-row",
         )
-    if stated:
-        unused = {
-            known.key(head.stem) for at, head in headings.items() if at not in stated + setups
-        }
-        unused -= {known.key(headings[index].stem) for index in stated}
-        setups = [index for index in setups if known.key(headings[index].stem) not in unused]
+    # A machine that an option leaves out takes its setups with it.
+    dropped = {known.key(read_heading(table.header[at]).stem) for at in columns if at not in setups}
+    dropped -= {known.key(headings[index].stem) for index in machines} | {""}
+    if stated or options.ignore:
+        setups = [index for index in setups if known.key(headings[index].stem) not in dropped]
     used = {names, *machines, *setups, *(column.index for column in extras.values())}
     note_left_out(columns, used, log)
     paired = paired_machines(machines, setups, columns, headings, log)
@@ -89,6 +95,8 @@ def note_left_out(columns: dict[int, Column], used: set[int | None], log: Log) -
             f"Left out the {kind} {_listed(columns, left_out)} "
             "(--machines names the machines, --columns anything else)."
         )
+        if any(_QUANTITY & set(known.words(columns[at].title).split()) for at in left_out):
+            log.note("Each time is taken for the whole job, and not multiplied by a quantity.")
 
 
 def _listed(columns: dict[int, Column], indices: list[int]) -> str:
@@ -104,6 +112,8 @@ def _headings(
 ) -> dict[int, Heading]:
     """Read the headers, and let the options and the declared machines overrule them."""
     headings = {index: read_heading(table.header[index]) for index in columns}
+    if table.header_id is not None:
+        headings |= _default_labels(columns)
     quoted = {heading.name for heading in headings.values() if isinstance(heading.name, Verbatim)}
     plain = {known.key(str(name)) for name in declared if name not in quoted}
     for index, heading in headings.items():
@@ -121,6 +131,22 @@ def _headings(
             headings[index] = heading._replace(role=heading.role or "time")
     ignored = find_columns(table, options.ignore, "ignore")
     return {index: headings[index] for index in sorted(headings) if index not in ignored}
+
+
+def _default_labels(columns: dict[int, Column]) -> dict[int, Heading]:
+    """Read the labels that a data frame makes up: an index from 0, and columns from 0 or 1."""
+    found = {}
+    first = next(iter(columns.values()), None)
+    is_unnamed = first and known.words(first.title) in ("", "unnamed 0")
+    if first and is_unnamed and all(rough(cell) == at for at, cell in enumerate(first.cells)):
+        found[first.index] = Heading("other", "", "")
+    numbered = {index: col.title for index, col in columns.items() if col.title.isdigit()}
+    for start in (0, 1):
+        if list(numbered.values()) == [str(start + at) for at in range(len(numbered))]:
+            for number, index in enumerate(numbered, 1):
+                if not isinstance(numbered[index], Verbatim):
+                    found[index] = Heading("time", f"M{number}", f"M{number}")
+    return found
 
 
 def _find_machines(
@@ -150,12 +176,13 @@ def _find_machines(
         del machines[0]  # a data frame's index
     times = [columns[index].cells for index in machines[:-1]]
     setups = [columns[index].cells for index, head in headings.items() if head.role == "setup"]
-    if last in unsure and any(is_sum_of(columns[last].cells, s) for s in (times, times + setups)):
+    title = columns[last].title
+    could_be_total = last in unsure and not is_numbered_machine(title) and len(title) != 1
+    if could_be_total and any(is_sum_of(columns[last].cells, s) for s in (times, times + setups)):
         log.note(f"Took {quote(columns[last].reference)} for a total: it is the others' sum.")
         machines.pop()
     for index in machines:
         _require_header(columns[index], log)
-    log.raise_faults()
     return machines
 
 
@@ -179,7 +206,7 @@ def _require_header(column: Column, log: Log) -> None:
     if not column.title and table.header_id is not None:
         position = next((at for at, cell in enumerate(column.cells) if cell != ""), 0)
         commas = ' If commas are decimal marks, put the numbers in quotes or use ";".'
-        log.fault(
+        log.refuse(
             column.where(position),
             f"{quote(as_text(column.cells[position]))} stands under no header."
             f"{commas * (table.sheet.separator == ',')} Give the column a header, or leave it "

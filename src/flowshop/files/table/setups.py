@@ -51,8 +51,7 @@ def paired_machines(
         name = _name(head.stem if all_labelled else head.name, position, all_labelled)
         column = columns[index]
         result.append(MachineColumns(name, column.where_header(), column, guessed=not head.role))
-    bare = [index for index in setups if re.fullmatch(r"(?i)[^.]*\.\d+|", headings[index].name)]
-    bare = [index for index in setups if not headings[index].stem or index in bare]
+    bare = [index for index in setups if _is_bare(headings[index])]
     for index in setups:
         column, stem = columns[index], headings[index].stem
         if index in bare:
@@ -77,6 +76,11 @@ def paired_machines(
         if stem and known.key(stem) == known.key(head.stem):
             machine.name = _name(head.stem, found[0], labelled=head.stem != head.name)
     return result
+
+
+def _is_bare(setup: Heading) -> bool:
+    """Whether a header says only "setup". A data frame renames its repeats to "setup.1"."""
+    return not setup.stem or (setup.stem.isdigit() and setup.name.endswith(f".{setup.stem}"))
 
 
 def _name(text: str, position: int, labelled: bool) -> str:

@@ -13,6 +13,7 @@ from flowshop.files.table.remarks import without_remarks
 from flowshop.files.table.roles import fields_by_column
 from flowshop.files.table.sheet import Sheet, check_counts
 from flowshop.files.table.totals import without_totals
+from flowshop.model.limits import MAX_JOBS
 from flowshop.model.wording import printable, quote
 
 
@@ -45,6 +46,8 @@ def find_fields(
         table = turned(table, options, log)
     if table.header_id is None and options.header_row is None:
         log.note("Found no names for the machines (--header-row names a header).")
+    if len(table.rows) > 2 * MAX_JOBS:  # too many, however many of them are totals
+        check_counts(sheet, len(table.rows), 1)
     table = without_totals(table, options, log, trust_names=bool(declared))
     check_counts(sheet, len(table.rows), 1)
     fields = fields_by_column(table, options, declared, log)

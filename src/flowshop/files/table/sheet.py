@@ -84,6 +84,12 @@ class Column:
     index: int
     cells: list[Cell]
     row_ids: Sequence[int]
+    stated_unit: str | None = None
+
+    @property
+    def unit_label(self) -> str:
+        """The text that may give the unit: the header, unless an option gives one."""
+        return self.stated_unit or self.title
 
     @property
     def title(self) -> str:

@@ -114,11 +114,14 @@ def _sums_unlabelled(table: Table, others: list[int], numeric: list[int], trust:
     *above, last = others
     row = table.rows[last]
     named = next((at for at, cell in enumerate(table.rows[others[0]]) if cell != ""), 0)
-    blank = as_text(row[named]) == ""
+    label = as_text(row[named])
+    blank = not label
     given = [index for index in numeric if rough(row[index]) is not None]
     if len(above) < (2 if blank else _ENOUGH_ROWS) or len(given) < (1 if blank else 2):
         return False
-    if trust and not blank:
+    # "D" and "J4" are jobs, whatever their times add up to.
+    is_word = len(label) > 2 and label.replace(" ", "").isalpha()
+    if not blank and (trust or not (is_word or (rough(label) is not None and len(given) > 2))):
         return False
     return all(
         rough(row[index]) and _close(rough(row[index]), _sum(table.rows[at][index] for at in above))

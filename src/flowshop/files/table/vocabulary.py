@@ -71,7 +71,8 @@ FIELDS = {
     ),
     "weight": _set("weight, weights, job weight, priority weight, w j, wj, gewichtung"),
 }
-FIELD_ENDINGS = _set("date, dates, time, times, datetime, date time, at, by, on, day, id, name")
+FIELD_ENDINGS = _set("date, dates, time, times, datetime, date time, at, by, on, id, name")
+FIELD_OWNERS = _set("job, order, customer, requested, promised, planned, material, part")
 
 SETUP = phrases(
     "setup time, setup times, set up time, setuptime, setup, setups, set up, make ready, "
@@ -116,6 +117,7 @@ NO_MACHINE = (
         "diameter, area, volume, mass, kg, week, year, month, day, shift, prio, rank, sequence, "
         "seq, position, row, line, level, unnamed, start, completion, finished, lateness, "
         "tardiness, slack, lead, flow, revenue, profit, margin, discount, zip, postcode, phone, "
+        "temperature, temp, speed, rate, scrap, yield, "
         "version, revision, rev, drawing, per, ordered, net, gross, demand, stock, done, group, "
         "menge, stück, stückzahl, losgröße, preis, kunde, kundennummer, artikelnummer, kw, "
         "priorität, gewicht, bemerkung, quantité, qté, prix, cantidad, precio, cliente, quantità, "

@@ -109,6 +109,13 @@ class LineReader:
 
     def read_shifts(self, records: Records) -> None:
         for record in records:
+            if self.moments.start is None:
+                self.log.fault(
+                    record.where("days"),
+                    "shifts need to know when the plan begins. "
+                    "Give a start on the Settings sheet, or --start 2026-03-27T06:00",
+                )
+                return
             indices = record.machines(self.names, self.log)
             owner = f"{self._owner(indices)}: the shift's"
             days = record.read("days", as_days, f"{owner} days", self.log)

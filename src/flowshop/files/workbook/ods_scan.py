@@ -1,6 +1,5 @@
 """Look into an .ods workbook before calamine does, which fills every sheet as it opens one."""
 
-import re
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -48,7 +47,9 @@ class _Scanner:
     def cell(self, attributes: dict[str, str]) -> None:
         spot = self.row, self.column
         self.column += int(attributes.get("table:number-columns-repeated", 1))
-        if not any(re.match("office:|table:formula", name) for name in attributes):
+        if "office:value-type" not in attributes and not any(
+            "office:" in key for key in attributes
+        ):
             return
         if self.next_row > self.height or self.column > self.width:
             self.height, self.width = self.next_row, max(self.width, self.column)

@@ -41,6 +41,8 @@ def as_time_of_day(cell: Cell) -> str:
         except ValueError:
             elapsed = time_of_day(cell)
             seconds = None if elapsed is None else elapsed / timedelta(seconds=1)
+            if cell == "PT24H00M00S":  # how an .ods cell of 24:00 arrives
+                seconds = 86400
         else:
             return str(cell)
     elif isinstance(cell, int | float):

@@ -71,7 +71,6 @@ class _Content:
         ]
 
     def sheets(self) -> Mapping[str, tuple[list[str], Rows]]:
-        problem = self.problem
         windows = [window for owned in self.windows for window in owned]
         edges = [self._moment_header(e, [getattr(w, e) for w in windows]) for e in ("start", "end")]
         return {
