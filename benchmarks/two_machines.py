@@ -7,7 +7,6 @@ The sections are peers, one, several, scale and compile. `peers` needs the extra
 
 import argparse
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -57,7 +56,7 @@ def peers(options):
 
     header("Family", "Jobs", "Cases", "flowshop", "CP-SAT, split model", "PyJobShop, first case")
     our_total = their_total = 0.0
-    for (kind, jobs), cases in groups(options, (20, 100), (1, 2), draws=2):
+    for (kind, jobs), cases in groups(options, (12, 100), (1, 2), draws=1):
         ours = [flowshop.solve(case.problem) for case in cases]
         theirs = [solve_split_model(case.problem, PEER_SECONDS) for case in cases]
         for our, their in zip(ours, theirs, strict=True):
@@ -75,7 +74,7 @@ def peers(options):
             len(cases),
             f"{sum(r.status == 'optimal' for r in ours)} proven, {our_seconds:.3f} s",
             f"{sum(r.proven for r in theirs)} proven, {their_seconds:.2f} s",
-            f"{outcome}, {general.seconds:.0f} s",
+            f"{outcome}, {general.seconds:.1f} s",
         )
         if jobs == 100:
             our_total, their_total = our_total + our_seconds, their_total + their_seconds
@@ -113,7 +112,7 @@ def proofs(options, grouped):
 
 def scale(options):
     """`paper` at 10,000 and 100,000 jobs, each in a process of its own."""
-    header("Window on", "Jobs", "Status", "Solving", "With the timetable", "Peak memory")
+    header("Window on", "Jobs", "Status", "Solving", "With the final timing", "Peak memory")
     for k, jobs in product((1, 2), (10_000, 100_000)):
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
             row(f"M{k}", f"{jobs:,}", *pool.submit(_measure, jobs, k, options.seed).result())
@@ -126,8 +125,8 @@ def _measure(jobs, k, seed):
         result = flowshop.solve(problem)
         timings.append((result.runtime, time.perf_counter() - began))
     solving, whole = map(min, zip(*timings, strict=True))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
+    # Linux only. The portable `ru_maxrss` would inherit the parent's peak.
+    megabytes = int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
     return result.status, f"{solving:.3f} s", f"{whole:.3f} s", f"{megabytes:.0f} MB"
 
 
@@ -135,7 +134,9 @@ def compiling(_options):
     """The first and second run of a process that needs every two-machine kernel."""
     script = (
         "import families, flowshop\n"
-        "for seed in range(20): flowshop.solve(families.draw('tied', 20, 0, seed), iterations=500)"
+        "for seed in range(20):\n"
+        "    for jobs in 20, 30:\n"
+        "        flowshop.solve(families.draw('tied', jobs, 0, seed), iterations=300)"
     )
     header("Run", "Whole process")
     with tempfile.TemporaryDirectory() as cache:

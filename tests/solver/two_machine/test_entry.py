@@ -129,6 +129,16 @@ def test_no_rule_does_better_even_with_no_time(method, machine):
         assert searched(line, time_limit=0).best.cost <= rule, seed
 
 
+def test_the_problems_own_order_is_kept_unless_beaten():
+    windows = [(20_000, 60_000)], []
+    line = tied_line(3, 40, windows)
+    best = searched(line).best
+    columns = [times for stage in line.stages for times in (stage.setup, stage.processing)]
+    sorted_line = line_from([[times[job] for times in columns] for job in best.order], *windows)
+    assert searched(line, time_limit=0).best.cost > best.cost
+    assert searched(sorted_line, time_limit=0).best.order == list(range(40))
+
+
 def test_equal_iterations_give_an_equal_plan():
     line = tied_line(2, 70, ([(20_000, 60_000), (61_000, 62_000)], [(60_300, 65_000)]))
     for iterations in (1, 30, 150):

@@ -28,8 +28,10 @@ class Standing:
         rest = curve.part(int(p[fixed].sum()), int(q[fixed].sum()), int(p[free].sum()))
         self.shop = Shop.sorted(free, p[free], q[free], b[free], rest)
         self.bound = self._floor = int(terms.max(initial=0))
-        self.idle, self.order = self.shop.simple_order()
+        self.order = np.argsort(self.shop.jobs)  # the problem's own order
+        self.idle = self.shop.idle(self.order)
         self._publish()
+        self.offer(self.shop.simple_order()[1])
 
     @property
     def proven(self) -> bool:
