@@ -146,6 +146,10 @@ def test_a_job_or_machine_that_adds_up_by_chance_stays():
     assert times(problem)[-1] == (4, 4, 8)
 
 
+def test_a_job_like_the_one_before_it_is_no_subtotal():
+    assert len(read("job,Saw,Drill\nA,1,2\nMax desk,1,2\nB,3,4\nLoad 2,5,6\n").jobs) == 4
+
+
 def test_a_second_table_below_the_jobs_is_refused():
     assert "--skip-rows 7" in refusal(CLEAN + "\nMachine,From,To,Hours\nSaw,10,15,5\n")
 

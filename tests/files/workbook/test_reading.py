@@ -109,6 +109,27 @@ def test_a_duration_past_a_day_in_a_clock_format():
     assert [job.processing[0] for job in jobs] == [1800, 1440]
 
 
+def test_midnight_in_an_ods_cell_is_told_by_its_style():
+    rows = [["start", "end"], [date(2026, 4, 3), date(2026, 4, 7)]]
+    parts = unzipped(ods({"Jobs": JOBS, "Downtime": rows, "Settings": SETTINGS}))
+    parts["styles.xml"] = (
+        '<styles><number:date-style style:name="N1"><number:day/><number:hours/>'
+        '</number:date-style><style:style style:name="ce1" style:data-style-name="N1"/></styles>'
+    )
+    columns = b'<table:table-column/><table:table-column table:default-cell-style-name="ce1"/>'
+    parts["content.xml"] = parts["content.xml"].replace(b'"Downtime">', b'"Downtime">' + columns)
+    window = Downtime(date(2026, 4, 3), datetime(2026, 4, 7))
+    assert read_book(zipped(parts)).problem.downtime == (window,)
+
+
+def test_the_midnight_that_a_data_frame_adds_to_due_dates_is_the_whole_day():
+    def edit(book):
+        book["Jobs"]["C2"].number_format = "YYYY-MM-DD HH:MM:SS"
+
+    data = xlsx({"Jobs": [["job", "Saw", "due"], ["A", 4, datetime(2026, 4, 1)]]}, edit)
+    assert read_book(data, start="2026-03-27").problem.jobs[0].due == date(2026, 4, 1)
+
+
 def test_a_merged_machine_cell_holds_for_each_of_its_rows():
     rows = [["machine", "start", "end"], ["Saw", 1, 2], [None, 5, 6]]
     data = xlsx(

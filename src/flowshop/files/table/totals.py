@@ -1,7 +1,10 @@
 """Tell totals from jobs and machines."""
 
 import math
+from bisect import bisect
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.table import vocabulary as known
@@ -13,6 +16,7 @@ from flowshop.files.table.sheet import Cell, Table, as_text
 from flowshop.model.wording import quote
 
 _SUMMARY_WORDS = known.TOTAL | known.STATISTIC
+_COULD_BE_NAMES = ("min", "max", "all", "load", "std")
 # Fewer numbers than this may add up by chance.
 _ENOUGH_ROWS = 3
 
@@ -38,23 +42,7 @@ def without_totals(table: Table, options: ReadOptions, log: Log, *, trust_names:
         for index in range(len(table.header))
         if any(rough(table.rows[at][index]) is not None for at in others[:20])
     ]
-    dropped = set()
-    everything = _Block(table, others, numeric) if labels else None
-    previous = -1
-    for at, label in labels.items():
-        assert everything
-        section = _Block(table, range(previous + 1, at), numeric)
-        values = [rough(table.rows[at][index]) for index in numeric]
-        if _is_summary(known.words(label), values, everything, section, last=at > others[-1]):
-            dropped.add(at)
-            previous = at
-        elif known.words(label) in _SUMMARY_WORDS:
-            log.note(
-                f"Took {quote(label)} for a job, as it does not sum up the others "
-                "(--skip-rows leaves a row out)."
-            )
-        elif at - previous > 1000:
-            previous = at  # keeps the work linear where every job has such a name
+    dropped = _labelled_totals(table, labels, others, numeric, log) if labels else set()
     last = others[-1]
     if table.row_ids[last] not in kept and _sums_unlabelled(table, others, numeric, trust_names):
         dropped.add(last)
@@ -70,15 +58,42 @@ def is_sum_of(total: Sequence[Cell], parts: Sequence[Sequence[Cell]]) -> bool:
     return all(_close(rough(first), _sum(rest)) and rough(first) for first, *rest in rows)
 
 
-class _Block:
-    """The sum and the range of each numeric column over some rows."""
+def _labelled_totals(
+    table: Table, labels: dict[int, Cell], others: list[int], numeric: list[int], log: Log
+) -> set[int]:
+    """Check each row that is labelled like a total against the numbers above it."""
+    columns = [[rough(table.rows[at][index]) or 0 for at in others] for index in numeric]
+    running = [list(accumulate(column, initial=0)) for column in columns]
+    figures = _Figures(
+        sums=[sums[-1] for sums in running],
+        means=[sums[-1] / len(others) for sums in running],
+        lows=list(map(min, columns)),
+        highs=list(map(max, columns)),
+    )
+    found: set[int] = set()
+    section_start = 0
+    for at, label in labels.items():
+        above = bisect(others, at)
+        section = [sums[above] - sums[section_start] for sums in running]
+        values = [rough(table.rows[at][index]) for index in numeric]
+        if _is_summary(known.words(label), values, figures, section, last=above == len(others)):
+            found.add(at)
+            section_start = above
+        elif known.words(label) in _SUMMARY_WORDS:
+            log.note(
+                f"Took {quote(label)} for a job, as it does not sum up the others "
+                "(--skip-rows leaves a row out)."
+            )
+    return found
 
-    def __init__(self, table: Table, positions: Sequence[int], numeric: list[int]) -> None:
-        columns = [[rough(table.rows[at][index]) or 0 for at in positions] for index in numeric]
-        self.sums = [sum(column) for column in columns]
-        self.lows = [min(column, default=0) for column in columns]
-        self.highs = [max(column, default=0) for column in columns]
-        self.means = [total / max(1, len(positions)) for total in self.sums]
+
+class _Figures(NamedTuple):
+    """Of each numeric column, over all the jobs."""
+
+    sums: list[float]
+    means: list[float]
+    lows: list[float]
+    highs: list[float]
 
 
 def _sum(cells: Iterable[Cell]) -> float:
@@ -90,23 +105,29 @@ def _close(value: float | None, target: float, slack: float = 1e-6) -> bool:
 
 
 def _is_summary(
-    label: str, values: list[float | None], everything: _Block, section: _Block, *, last: bool
+    label: str, values: list[float | None], figures: _Figures, section: list[float], *, last: bool
 ) -> bool:
-    given = [(index, value) for index, value in enumerate(values) if value is not None]
+    given = [(index, value) for index, value in enumerate(values) if value]
 
     def matches(targets: Sequence[float], slack: float = 1e-6) -> bool:
         hits = sum(_close(value, targets[index], slack) for index, value in given)
         return 2 * hits > len(given)
 
-    if not given or matches(everything.sums) or matches(section.sums):
+    first_word = label.partition(" ")[0]
+    if all(value is None for value in values):
+        return label in _SUMMARY_WORDS or first_word not in known.STATISTIC
+    if first_word in known.STATISTIC:
+        if label in known.STATISTIC and label not in _COULD_BE_NAMES:
+            return last
+        exact = (figures.sums, figures.lows, figures.highs)
+        return last and (any(map(matches, exact)) or matches(figures.means, 0.051))
+    if matches(figures.sums) or matches(section):
         return True
-    if label in known.TOTAL or (last and label.partition(" ")[0] in known.TOTAL):
+    if label in known.TOTAL or (last and first_word in known.TOTAL):
         # A total that was typed in and has gone stale still towers over its column.
-        towers = sum(value > everything.highs[index] for index, value in given)
-        return 2 * towers > len(given) or 2 * len(given) <= len(values)
-    if label in ("min", "max", "minimum", "maximum", "all", "load"):
-        return last and (matches(everything.lows) or matches(everything.highs))
-    return last and (label in known.STATISTIC or matches(everything.means, 0.5))
+        towers = sum(value > figures.highs[index] for index, value in given)
+        return 2 * towers > len(given) or 2 * values.count(None) >= len(values)
+    return False
 
 
 def _sums_unlabelled(table: Table, others: list[int], numeric: list[int], trust: bool) -> bool:

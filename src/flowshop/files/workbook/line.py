@@ -16,6 +16,7 @@ from flowshop.model.numbers import Number
 from flowshop.model.parts import Downtime, Machine, Shift
 from flowshop.model.wording import quote
 
+_MAX_SHIFTS = 10_000
 _MACHINE = "machine, machines, machine name, station, resource"
 
 # For each sheet: its columns with their spellings, and those that it must have.
@@ -93,9 +94,7 @@ class LineReader:
                 draft.initial_family = str(as_text(record.cell("initial family"))) or None
 
     def read_downtime(self, records: Records) -> None:
-        if (count := len(records.table.rows)) > MAX_WINDOWS:
-            message = f"there are {count:,} downtime windows, and the limit is {MAX_WINDOWS:,}"
-            self.log.refuse(records.table.sheet.label, message)
+        self._refuse_past(records, MAX_WINDOWS, "downtime windows")
         for record in records:
             indices = record.machines(self.names, self.log)
             if not (window := self._window(record, self._owner(indices))):
@@ -108,6 +107,7 @@ class LineReader:
                 windows.append(window)
 
     def read_shifts(self, records: Records) -> None:
+        self._refuse_past(records, _MAX_SHIFTS, "shifts")
         for record in records:
             if self.moments.start is None:
                 self.log.fault(
@@ -142,6 +142,11 @@ class LineReader:
             for target, column in entries:
                 self._changeover(record, indices, str(as_text(target)), column)
 
+    def _refuse_past(self, records: Records, limit: int, kind: str) -> None:
+        if (count := len(records.table.rows)) > limit:
+            message = f"there are {count:,} {kind}, and the limit is {limit:,}"
+            self.log.refuse(records.table.sheet.label, message)
+
     def _owner(self, indices: list[int] | None) -> str:
         return f"machine {quote(self.names[indices[0]])}" if indices else "the line"
 
@@ -153,7 +158,9 @@ class LineReader:
         if record.cell("end") != "" or not (is_whole_day or start is None):
             read_end = partial(self.moments.moment, column=columns.get("end", columns["start"]))
             end = record.read("end", read_end, f"{subject} end", self.log)
-        elif is_whole_day and "end" not in columns:
+            if isinstance(start, datetime) and type(end) is date:
+                self.log.note("Downtime that ends on a date with no time lasts through that day.")
+        elif is_whole_day:
             self.log.note("Took each date of downtime with no end for one whole day.")
         resumable = record.read("resumable", as_flag, f"{owner}: resumable", self.log)
         if start is None or end is None:

@@ -10,8 +10,10 @@ import re
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
+from flowshop.files.options import MAX_FILE_BYTES
 from flowshop.files.table.sheet import check_extent
 from flowshop.files.workbook.findings import Findings, Spot, midnight_in
+from flowshop.model.errors import InputError
 
 _REFERENCE = rb"""\sr\s*=\s*["']([A-Za-z]+)(\d+)["']"""
 _FILLED = rb"""["'][^<>/]*>"""
@@ -24,6 +26,7 @@ _ERROR = re.compile(rb"""t=["']e["'][^<>]*>(?:[^<]*<(?!/?(?:\w+:)?[cv]\b))*[^<]*
 _UNSAVED = re.compile(rb"f(?: [^<>]*)?(?:>([^<]*)</[\w:]*f>|/>)(?:<[\w:]*v ?/>|<v></v>)?</[\w:]*c>")
 _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
 _HIDDEN = re.compile(rb"""row [^<>]*hidden=["'](?:1|true)""")
+_MAX_TEXT = 2 * MAX_FILE_BYTES  # with room for the markup that is counted along
 _BUILT_IN_FORMATS = {"22": "m/d/yy h:mm"}
 
 
@@ -32,6 +35,8 @@ def scan_xlsx(archive: ZipFile, title: str, label: str) -> Findings:
     parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
     xml = archive.read(parts[_sheet_path(archive, parts, title)])
     check_extent(label, *_extent(xml))
+    if "xl/sharedstrings.xml" in parts:
+        _check_text_size(archive.read(parts["xl/sharedstrings.xml"]), xml, label)
     found = Findings(hidden_rows=len(_HIDDEN.findall(xml)) if b"hidden=" in xml else 0)
     for match in _ERROR.finditer(xml) if re.search(rb"""t=["']e["']""", xml) else ():
         if spot := _spot(_cell_tag(xml, match.start())):
@@ -69,6 +74,16 @@ def _extent(xml: bytes) -> tuple[int, int]:
         height = max(height, len(rows), *numbered)
         width += max(len(_CELL_TAG.findall(row)) for row in rows)
     return height, width
+
+
+def _check_text_size(shared: bytes, xml: bytes, label: str) -> None:
+    """A text is stored once, but unpacks again for each cell that shows it."""
+    lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si\b", shared)[1:]]
+    if max(lengths, default=0) * xml.count(b'"s"') > _MAX_TEXT:
+        used = map(int, re.findall(rb't="s"[^<>]*><[\w:]*v>(\d+)', xml))
+        if sum(lengths[index] for index in used if index < len(lengths)) > _MAX_TEXT:
+            limit = f"{_MAX_TEXT // 10**6} MB"
+            raise InputError(f"{label}: its text unpacks to more than {limit}. Delete long notes.")
 
 
 def _timed_styles(archive: ZipFile, parts: dict[str, str]) -> dict[int, str]:
