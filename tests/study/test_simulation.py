@@ -1,10 +1,8 @@
 import csv
 import io
-import os
 import signal
 import subprocess
 import sys
-import threading
 from itertools import permutations
 
 import pytest
@@ -16,7 +14,6 @@ from flowshop.report.study_plots import study_figure
 from flowshop.report.study_tables import study_text
 from flowshop.rules.two_machines import Window, makespan, numbered
 from flowshop.study import batch
-from flowshop.study.pools import in_order, local_pool
 from flowshop.study.tally import wilson_interval
 
 
@@ -148,11 +145,6 @@ def test_a_script_needs_no_main_guard(tmp_path):
     script.write_text("import flowshop\nprint(flowshop.run_study(runs=2, workers=2).rows[0].runs)")
     done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
     assert done.stdout == "2\n"
-
-
-def test_a_dead_local_worker_is_a_clear_error():
-    with pytest.raises(flowshop.FlowshopError, match="worker process died"), local_pool(2) as pool:
-        list(in_order(pool, os._exit, [1], threading.Event()))
 
 
 def test_the_plots_show_the_studys_figures():

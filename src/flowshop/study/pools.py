@@ -1,7 +1,9 @@
 """Run tasks here, on this machine's cores or on a cluster, and take their results in order."""
 
+import os
 import signal
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
@@ -67,10 +69,10 @@ def local_pool(workers: int) -> Iterator[Pool | None]:
     # Unlike multiprocessing, loky neither forks threads nor runs the user's script again.
     from loky import ProcessPoolExecutor
 
-    executor = ProcessPoolExecutor(
-        workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-    )
+    executor = ProcessPoolExecutor(workers, initializer=_settle_worker, initargs=(os.getpid(),))
     try:
+        with _ctrl_c_held_back():
+            executor.submit(int)  # the first task starts the processes
         yield Pool(executor.submit, workers)
     except BrokenExecutor:
         raise FlowshopError(
@@ -78,6 +80,33 @@ def local_pool(workers: int) -> Iterator[Pool | None]:
         ) from None
     finally:
         executor.shutdown(kill_workers=True)
+
+
+def _settle_worker(parent: int) -> None:
+    """Leave Ctrl-C to the parent, and never outlive it."""
+
+    def watch() -> None:
+        while os.getppid() == watched:
+            time.sleep(1)
+        os._exit(1)
+
+    # On Windows a launcher may stand between the two.
+    watched = parent if os.name == "posix" else os.getppid()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Processes started in this block cannot be hit by Ctrl-C while they load."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @contextmanager
