@@ -29,6 +29,8 @@ def install(what, site):
 
 def run(site, *arguments):
     environment = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
+    environment |= dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(site.parent / "home"))
+    environment.pop("NUMBA_CACHE_DIR", None)
     line = [sys.executable, *arguments]
     return subprocess.check_output(line, cwd=site.parent, env=environment, text=True)
 
@@ -47,11 +49,12 @@ def test_a_wheel_works_from_a_read_only_folder(source, tmp_path):
     for path in [site, *site.rglob("*")]:
         path.chmod(0o555)
     assert run(site, "-c", "import flowshop; print(flowshop.__file__)").startswith(str(site))
-    demo = [ROOT / "examples/print-shop.csv", "--down", "Print=1440..1920"]
-    assert (
-        json.loads(run(site, site / "bin/flowshop", "solve", *demo, "--json"))["status"]
-        == "optimal"
-    )
+    command = site / "bin/flowshop"
+    assert "Makespan 33" in run(site, command, "solve", ROOT / "examples/paper-example-1.json")
+    # Of all the commands that need a kernel, this one compiles soonest.
+    study = run(site, command, "study", "--jobs=6", "--runs=2", "--workers=1", "--json")
+    assert json.loads(study)["rows"][0]["proven"] == 2
+    assert list((tmp_path / "home").rglob("*.nbc"))
     # The superuser may write anyway, so look for traces as well.
     assert files_in(site) == installed
 

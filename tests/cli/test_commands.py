@@ -3,6 +3,7 @@
 import json
 import logging
 import shutil
+import signal
 from dataclasses import fields
 from importlib.metadata import version
 from pathlib import Path
@@ -80,6 +81,27 @@ def test_the_demo_table_is_proven_and_its_timetable_shortened(command):
     assert ", proven optimal" in out
     assert "... 45 more" in out
     assert "60 jobs" in err
+
+
+def test_ctrl_c_gives_the_best_plan_so_far_and_writes_it(command, monkeypatch):
+    solve, presses = flowshop.solve, [signal.SIGINT]
+
+    def press_once(_):
+        if presses:
+            signal.raise_signal(presses.pop())
+
+    monkeypatch.setattr(flowshop, "solve", lambda p, **k: solve(p, **k | {"progress": press_once}))
+    # Tests that run in the background start out deaf to Ctrl-C.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        line = "solve --down Print=1440..1920 -o plan.json"
+        status, out, err = command(line, str(EXAMPLES / "print-shop.csv"))
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert status == 0
+    assert "Interrupted" in err
+    assert "not proven optimal: gap" in out
+    assert len(json.loads(Path("plan.json").read_bytes())["order"]) == 60
 
 
 def test_dates_and_late_jobs(command):

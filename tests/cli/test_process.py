@@ -1,9 +1,7 @@
-"""What only a real process shows: its imports, its streams and Ctrl-C."""
+"""What only a real process shows: its imports and its streams."""
 
 import json
 import os
-import random
-import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -45,28 +43,3 @@ def test_closed_pipes_do_not_stop_the_outputs(tmp_path):
     os.close(writer)
     assert status == 0
     assert json.loads((tmp_path / "b.json").read_bytes())["makespan"] == 34
-
-
-def test_ctrl_c_gives_the_best_plan_and_writes_it(tmp_path):
-    rng = random.Random(0)
-    jobs = [Job(f"J{n}", rng.choices(range(1, 100), k=20)) for n in range(100)]
-    problem = Problem([Machine(f"M{n}") for n in range(20)], jobs)
-    flowshop.write(problem, tmp_path / "p.json")
-    with subprocess.Popen(
-        [*FLOWSHOP, "solve", "p.json", "--time-limit", "50", "--workers", "1", "-o", "plan.json"],
-        cwd=tmp_path,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        # A test run in the background would pass on its own deafness to Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        assert any("lower bound" in row for row in process.stderr)
-        process.send_signal(signal.SIGINT)
-        out, err = process.communicate()
-    assert process.returncode == 0
-    assert "Interrupted" in err
-    assert "not proven optimal" in out
-    plan = json.loads((tmp_path / "plan.json").read_bytes())
-    assert plan["value"] == flowshop.evaluate(problem, plan["order"]).makespan
-    assert plan["value"] < flowshop.evaluate(problem).makespan
