@@ -85,7 +85,8 @@ class Curve:
     @cached_property
     def flat(self) -> Ints:
         """The length of the flat that ends each piece."""
-        return np.append(self.start[1:], self.span) - self.rise_end
+        ends: Ints = np.append(self.start[1:], self.span)
+        return ends - self.rise_end
 
     @cached_property
     def least_offset(self) -> Ints:
