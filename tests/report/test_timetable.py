@@ -63,6 +63,12 @@ def test_gain_in_words(order, gain):
     assert summarise(flowshop.evaluate(paper_example(), order.split())).gain == gain
 
 
+def test_gain_in_words_when_nothing_is_left():
+    problem = Problem([Machine("M")], [Job("A", [3]), Job("B", [1], due=1)])
+    summary = summarise(flowshop.evaluate(problem, ["B", "A"]), "tardiness")
+    assert summary.gain == "down from 3 in the file's order"
+
+
 def test_a_gap_never_reads_as_a_proof():
     result = Result(flowshop.evaluate(paper_example()), "makespan", 34, 33, 0.0)
     assert summarise(result).proof == "not proven optimal: gap 2.9% to the lower bound 33"

@@ -94,6 +94,8 @@ class Summary:
         if change == 0:
             return "the same as the file's order"
         own, amount = (self.line.value(c, self.objective) for c in (self.own_cost, abs(change)))
+        if self.cost == 0:
+            return f"down from {self.length(own)} in the file's order"
         word, outcome = ("less", "gain") if change < 0 else ("more", "loss")
         text = f"{self.length(amount)} {word} than the file's order ({self.length(own)})"
         if self.own_cost == 0:

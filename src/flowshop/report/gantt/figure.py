@@ -68,7 +68,7 @@ def draw(summary: Summary) -> Figure:
     canvas.write(
         summary.headline() + (f", {summary.proof}" if summary.proof else ""), 14, bold=True
     )
-    canvas.write(f"{scope(summary)}. {sentence(summary.gain)}.", 9.5)
+    canvas.write(f"{sentence(summary.gain)}. {scope(summary)}.", 9.5)
     if layout.shares:
         canvas.write(_SHARES_NOTE, 9.5)
     canvas.add_legend(legend_entries(plans, colouring, layout.shares))

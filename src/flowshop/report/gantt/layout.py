@@ -12,7 +12,8 @@ from flowshop.report.gantt.rows import Span, break_into, open_stretches
 from flowshop.report.phrases import visible
 
 _NARROW, _WIDE, _WIDEST = 680, 1100, 1700
-_BAR_WIDTH = 9  # room for a standing label
+_BAR_WIDTH = 9  # room for one line of a standing label
+_LONG_NAME = 55  # a longer one takes two lines
 _MOST_ROWS = 10
 _MOST_LANES = 60
 _MOST_LABELS = 5000
@@ -48,15 +49,16 @@ def lay_out(plans: Sequence[Plan], span: float) -> Layout:
     lengths = np.concatenate([lane.work.end - lane.work.start for lane in plans[0].lanes])
     short_bar = float(np.quantile(lengths, 0.25)) if len(lengths) else span
     if len(lengths) * len(plans) <= _MOST_LABELS:
+        name = float(np.quantile([text_width(visible(n), 7) for n in plans[0].names], 0.9))
+        bar_width = _BAR_WIDTH * (2 if name > _LONG_NAME else 1)
         for count in range(1, most_rows + 1):
             rows = break_into(count, stretches, span)
             # A few slivers must not stretch a small chart.
-            needed = min(_BAR_WIDTH * _longest(rows) / short_bar, 80 * most_bars / count)
-            if needed <= _WIDE:
+            needed = min(bar_width * _longest(rows) / short_bar, 80 * most_bars / count)
+            if needed <= min(_WIDE, _NARROW + 150 * count):
                 break
         if needed <= 4 * _WIDEST:
             width = min(_WIDEST, max(_NARROW, math.ceil(needed)))
-            name = float(np.quantile([text_width(visible(n), 7) for n in plans[0].names], 0.9))
             height = min(max(34, (name + 4) / WORK_HEIGHT), 72 if lanes * count <= 24 else 46)
             return Layout(width, min(height, tallest), rows, 10 if most_bars <= 15 else 8)
 

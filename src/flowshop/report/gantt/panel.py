@@ -55,14 +55,13 @@ class Panel:
         for y, whole in enumerate(plan.lanes):
             lane = LaneBars(*(bars.within(self.left, self.right) for bars in whole))
             self._boxes(lane.stopped, y, 1, facecolor=colours.OFF_SHIFT, linewidth=0, zorder=0)
-            self._boxes(lane.down, y, 0.92, zorder=1, **DOWN_STYLE)
+            self._boxes(lane.down, y, 1, zorder=1, **DOWN_STYLE)
             self._boxes(lane.setup, y, SETUP_HEIGHT, facecolor=colours.SETUP, linewidth=0)
             widths = (lane.work.end - lane.work.start) * self.scale
             outline = 0.5 if len(widths) and np.median(widths) > 3 else 0
             fills = plan.fills[lane.work.position].tolist()
-            self._boxes(
-                lane.work, y, WORK_HEIGHT, facecolor=fills, edgecolor=colours.MUTED, lw=outline
-            )
+            edges = list(map(colours.ink_on, fills))
+            self._boxes(lane.work, y, WORK_HEIGHT, facecolor=fills, edgecolor=edges, lw=outline)
             if len(lane.paused.start):
                 starts, ends, _ = lane.paused
                 self.axes.hlines([y] * len(starts), starts, ends, zorder=3, **PAUSE_STYLE)

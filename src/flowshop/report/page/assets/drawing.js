@@ -81,10 +81,10 @@ function drawBars({ left, right, width, laneHeight }) {
       [covered, count] = [covered + pixels, count + 1];
     }
   });
-  const line = { width: covered > 5 * count ? 0.6 : 0, color: colour("muted") };
+  const outline = (index) => ({ line: { width: covered > 5 * count ? 0.6 : 0, color: plan.inks[index] } });
   // The colours of jobs too thin to tell apart would only blur into grey.
   const blurred = !plan.byFamily && covered < 2.5 * count;
-  const work = blurred ? [shape(fills.flat(), colour("work"))] : fills.map((parts, i) => shape(parts, plan.fills[i], { line }));
+  const work = blurred ? [shape(fills.flat(), colour("work"))] : fills.map((parts, i) => shape(parts, plan.fills[i], outline(i)));
   const pattern = { shape: "/", size: 6, solidity: 0.2, bgcolor: colour("down"), fgcolor: colour("down-line") };
   const marker = { color: colour("down"), pattern, line: { width: 0.6, color: colour("down-line") } };
   return {
@@ -94,12 +94,12 @@ function drawBars({ left, right, width, laneHeight }) {
       ...work,
       shape(pauses, "transparent", { layer: "above", line: { width: 1.6, dash: "2px,2px", color: colour("ink") } }),
     ],
-    traces: [barTrace(downs, { width: 0.92, marker }), ...labelTraces(labels)],
+    traces: [barTrace(downs, { width: 1, marker }), ...labelTraces(labels)],
   };
 }
 
 function fitted(name, width, height) {
-  for (const text of [name, shortened(name, 12), shortened(name, 7)]) {
+  for (const text of [60, 24, 12, 7].map((most) => shortened(name, most))) {
     for (const size of [LABEL_SIZE, SMALL_LABEL_SIZE]) {
       const length = (textWidth(text) * size) / LABEL_SIZE + 4;
       if (length <= width && size <= height) return { text, size, angle: 0 };

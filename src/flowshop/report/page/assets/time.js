@@ -66,7 +66,7 @@ function roundWalls(from, to, least) {
 }
 
 function timeTicks(left, right, width) {
-  if (!calendar) return { tickformat: ",~f", nticks: Math.ceil(width / 90) };
+  if (!calendar) return { tickformat: ",.12~r", nticks: Math.ceil(width / (50 + 8 * right.toFixed().length)) };
   const [from, to, zero] = [toMs(left), toMs(right), calendar.zero * SECOND];
   const least = ((to - from) * 72) / width;
   const ticks = new Set();
