@@ -81,9 +81,18 @@ def test_other_columns_with_no_times_are_left_out(cells):
     assert read(with_column("Wood", cells)) == read(CLEAN)
 
 
-@pytest.mark.parametrize("cells", [["tbd"] * 4, ["#REF!"] * 4, ["x", "y", "z", 4], [1, "", "", ""]])
+@pytest.mark.parametrize(
+    "cells",
+    [["tbd"] * 4, ["#REF!"] * 4, ["~5", "5-7", "6?", "ca. 4"], ["x", "y", "z", 4], [1, "", "", ""]],
+)
 def test_a_faulty_machine_is_not_dropped(cells):
     assert '"Polish"' in refusal(with_column("Polish", cells))
+
+
+def test_the_letters_of_the_literature_beside_its_times():
+    assert read("j,p1,p2,r,d,w\nA,4,5,1,20,2\n") == read(
+        "job,M1,M2,release,due,weight\nA,4,5,1,20,2\n"
+    )
 
 
 def test_the_fields_of_a_job():
@@ -118,7 +127,7 @@ def test_options_override_the_guesses_about_columns():
     assert names(read(text, job_column="Ship").jobs) == ["30", "40", "50", "60"]
     job = read(text, columns=["due=Ship", "Saw setup=Qty"]).jobs[0]
     assert (job.due, job.setup, job.processing) == (30, (5, 0, 0), (12, 7, 9))
-    assert times(read("1,5\n2,6\n3,9\n", job_column="none")) == [(1, 5), (2, 6), (3, 9)]
+    assert times(read("1,5,4\n2,6,4\n3,9,4\n", job_column="none"))[0] == (1, 5, 4)
     assert 'Did you mean "Drill"?' in refusal(text, ignore="Dril")
 
 

@@ -77,6 +77,10 @@ SAME_AS_CLEAN = {
     "labelled times": f"JOB ID,Saw time,Processing time Drill,p_Paint\n{BODY}",
     "whole numbers with a point": CLEAN.replace("12", "12.0").replace("15", "1.5E+01"),
     "across": "Machine,A,B,C,D\n" + ACROSS,
+    "across with labels last": "A,B,C,D,Machine\n12,4,9,16,Saw\n7,15,3,8,Drill\n9,6,14,2,Paint\n",
+    "both labels": CLEAN.replace("job", "job\\machine"),
+    "lines saved as cells": '"' + CLEAN.replace("\n", '"\n"')[:-1],
+    "lines saved with empty cells": CLEAN.replace("\n", ";;\n"),
     "across with both labels": "Machine \\ Job,A,B,C,D\n" + ACROSS,
     "across with totals": "Stage,A,B,C,D,Total\nSaw,12,4,9,16,41\nDrill,7,15,3,8,33\n"
     "Paint,9,6,14,2,31\nTotal,28,25,26,26,105\n",
@@ -112,6 +116,7 @@ SAME_TIMES = {
     "data frame": ",0,1,2\n" + with_column("0", [1, 2, 3], at=0, text=MATRIX),
     "data frame with no index": "0,1,2\n" + MATRIX,
     "numbered machines": f"job,101,102,103\n{BODY}",
+    "numbered both ways": "job/machine,1,2,3\n" + with_column("1", [2, 3, 4], at=0, text=MATRIX),
     "numbered jobs across": "machine,1,2,3,4\n" + ACROSS,
     "jobs across": ",J1,J2,J3,J4\n" + ACROSS,
     "only jobs across": "J1,J2,J3,J4\n12,4,9,16\n7,15,3,8\n9,6,14,2\n",

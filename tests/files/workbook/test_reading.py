@@ -130,6 +130,13 @@ def test_the_midnight_that_a_data_frame_adds_to_due_dates_is_the_whole_day():
     assert read_book(data, start="2026-03-27").problem.jobs[0].due == date(2026, 4, 1)
 
 
+def test_a_family_in_another_case_is_the_listed_one():
+    jobs = [["job", "Saw", "family"], ["A", 4, "RED"], ["B", 5, "blue"]]
+    changeovers = [["from", "to", "time"], ["red", "blue", 1], ["blue", "red", 2]]
+    problem = read_book(xlsx({"Jobs": jobs, "Changeovers": changeovers})).problem
+    assert [job.family for job in problem.jobs] == ["red", "blue"]
+
+
 def test_a_merged_machine_cell_holds_for_each_of_its_rows():
     rows = [["machine", "start", "end"], ["Saw", 1, 2], [None, 5, 6]]
     data = xlsx(

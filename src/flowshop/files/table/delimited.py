@@ -32,6 +32,7 @@ def split_text(text: str, name: str, options: ReadOptions) -> Sheet:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     _refuse_past(name, text.count("\n"), _MAX_LINES, "lines")
     text = _DECORATION.sub("", unicodedata.normalize("NFC", _INVISIBLE.sub("", text)))
+    text = _unwrapped(text)
     separator = None
     if declared := re.match(r'"?sep=(.)"?[,;\t]*$', text, re.I | re.MULTILINE):
         separator, text = declared[1], text[declared.end() :]
@@ -58,6 +59,19 @@ def split_text(text: str, name: str, options: ReadOptions) -> Sheet:
             "or is far too long. Close the quote or remove it."
         ) from None
     return Sheet(name, _with_labels_apart(rows), separator=separator, lines=lines)
+
+
+def _unwrapped(text: str) -> str:
+    """Undo what a spreadsheet adds when it has taken each whole line for one cell."""
+    lines = [line for line in text[:_SAMPLE_CHARACTERS].split("\n")[:20] if line]
+    if lines and all(re.fullmatch(r"[^;]*,[^;]*;+", line[:1000]) for line in lines):
+        if not any(re.fullmatch(r"\d+,\d+;+", line) for line in lines):
+            return re.sub(r"(?m)(?<!;);+$", "", text)
+    elif len(lines) > 1 and all(
+        re.fullmatch(r'"[^"]*"', line) and re.search("[,;]", line) for line in lines
+    ):
+        return re.sub(r'(?m)^"(.*)"$', lambda line: line[1].replace('""', '"'), text)
+    return text
 
 
 def _with_labels_apart(rows: list[Row]) -> list[Row]:

@@ -98,7 +98,7 @@ def _role(name: str, *, has_unit: bool) -> tuple[str, str]:
     if (stem := _without(name, known.SETUP)) is not None:
         is_time = not parts or parts[-1] not in known.NO_MACHINE_ENDING
         return ("setup", stem) if is_time else ("other", name)
-    if rank(name, known.JOB) is not None and not has_unit:
+    if rank(re.split(r"[\\/]", name)[0], known.JOB) is not None and not has_unit:
         return "job", name
     stem = _without(name, known.PROCESSING)
     parts = words(name if stem is None else stem).split()

@@ -66,7 +66,7 @@ def is_job_numbers(column: Column, times: Sequence[Column]) -> bool:
         return True
     low, span = min(values), max(values) - min(values) + 1
     if span == len(values) and values == sorted(values):
-        if len(values) >= (3 if low in (0, 1) else 5):
+        if len(values) >= (3 if low in (0, 1) and len(times) > 1 else 5):
             return True
     elif span == len(values) >= 8 and low == 1:
         return True

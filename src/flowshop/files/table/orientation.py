@@ -43,9 +43,9 @@ def without_counts(table: Table, log: Log) -> tuple[Table, str | None]:
 
 def jobs_run_across(table: Table, declared: Sequence[str]) -> bool | None:
     """Judge by the labels along both edges and in the corner. None means that they do not tell."""
-    left = _left_edge(table)
+    left = _label_column(table)
     corner = table.header[left]
-    across = [cell for cell in table.header[left + 1 :][:_SAMPLE] if cell != ""]
+    across = [cell for cell in table.header[:_SAMPLE] if cell not in ("", corner)]
     down = [row[left] for row in table.rows[:_SAMPLE]]
     if declared:
         machines = set(map(known.key, declared))
@@ -63,7 +63,7 @@ def jobs_run_across(table: Table, declared: Sequence[str]) -> bool | None:
 
 def turned(table: Table, options: ReadOptions, log: Log) -> Table:
     """Swap rows and columns, so that each job is a row."""
-    left = _left_edge(table)
+    left = _label_column(table)
     labels = [row[left] for row in table.rows]
     has_labels = options.job_column != "none" and (
         2 * count_numbers(labels) <= len(labels)
@@ -73,9 +73,8 @@ def turned(table: Table, options: ReadOptions, log: Log) -> Table:
     header: Row = labels if has_labels else [""] * len(rows)
     if table.header_id is not None:
         rows, ids, header = [table.header, *rows], [table.header_id, *ids], ["job", *header]
-    first = left + has_labels
-    columns = [list(column) for column in zip(*rows, strict=True)][first:]
-    places = range(first, first + len(columns))
+    places = [at for at in range(len(table.header)) if at != left or not has_labels]
+    columns = [[row[at] for row in rows] for at in places]
     result = replace(
         table,
         header=header,
@@ -104,7 +103,12 @@ def _without_last_count(table: Table, log: Log) -> Table:
     return table
 
 
-def _left_edge(table: Table) -> int:
+def _label_column(table: Table) -> int:
+    """Give the first column in use, unless it holds numbers and a later one is headed "Machine"."""
+    if not any(rank(cell, known.JOB) is not None for cell in table.header):
+        texts = [at for at, cell in enumerate(table.rows[0]) if cell != "" and rough(cell) is None]
+        if len(texts) == 1 and rank(table.header[texts[0]], known.MACHINE) is not None:
+            return texts[0]
     rows = [table.header, *table.rows[:_SAMPLE]]
     return next((at for at in range(len(table.header)) if any(row[at] != "" for row in rows)), 0)
 

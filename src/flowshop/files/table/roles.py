@@ -25,6 +25,10 @@ from flowshop.model.limits import MAX_MACHINES
 from flowshop.model.wording import quote
 
 _QUANTITY = {"quantity", "qty", "pieces", "pcs", "menge"}
+# A spreadsheet's error or formula, or a number with something stuck to it: ~5, 5-7, 5?.
+_FAULTY_TIME = re.compile(
+    r"#[A-Z/0]+[!?]|#N/A|=|\d\d?-\d\d?$|(?:[~<>']|ca\.|about) ?\d|\d[\d.,]*[*?+;']+$"
+)
 _SAMPLE = 2000
 _MAX_COLUMNS = 10 * MAX_MACHINES
 
@@ -191,7 +195,7 @@ def _holds_times(cells: list[Cell], hinted: bool) -> bool:
     sample = cells if len(cells) <= _SAMPLE else [cell for cell in cells if cell != ""][:_SAMPLE]
     numbers, total = count_numbers(sample), filled(sample)
     pending = sum(
-        text.lower() in known.UNKNOWN or bool(re.match(r"#[A-Z/0]+[!?]|#N/A|=", text))
+        text.lower() in known.UNKNOWN or bool(_FAULTY_TIME.match(text))
         for text in map(as_text, sample)
     )
     blank = sum(as_text(cell).lower() in known.NOTHING for cell in sample) - sample.count("")

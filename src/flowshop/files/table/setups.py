@@ -10,11 +10,12 @@ from flowshop.files.table.log import Log
 from flowshop.files.table.sheet import Column
 from flowshop.model.wording import quote, suggestion
 
+_SHORT_FIELDS = {"r": "release", "d": "due", "w": "weight"}
 _SHORT_SETUP = re.compile(r"(?i)s(?:_|(?=\d+$))(.+)")
 
 
 def with_short_forms(headings: dict[int, Heading]) -> dict[int, Heading]:
-    """Read the literature's headers: s1,a,s2,b and s1,p1,s2,p2. Alone, S1 and S2 are stages."""
+    """Read the literature's headers: s1,a,s2,b and s1,p1,s2,p2,r,d,w. Alone, S1 is a stage."""
     by_key = {known.key(heading.name): index for index, heading in headings.items()}
     result = dict(headings)
     if {"s1", "a", "s2", "b"} <= by_key.keys():
@@ -22,6 +23,9 @@ def with_short_forms(headings: dict[int, Heading]) -> dict[int, Heading]:
             result[by_key[letter]] = headings[by_key[letter]]._replace(
                 role="time", name=name, stem=name
             )
+    if "p1" in by_key:
+        for letter in _SHORT_FIELDS.keys() & by_key.keys():
+            result[by_key[letter]] = headings[by_key[letter]]._replace(role=_SHORT_FIELDS[letter])
     candidates = {at: head for at, head in result.items() if head.role in ("", "time")}
     short = {
         index: match[1]

@@ -117,7 +117,7 @@ NO_MACHINE = (
         "diameter, area, volume, mass, kg, week, year, month, day, shift, prio, rank, sequence, "
         "seq, position, row, line, level, unnamed, start, completion, finished, lateness, "
         "tardiness, slack, lead, flow, revenue, profit, margin, discount, zip, postcode, phone, "
-        "temperature, temp, speed, rate, scrap, yield, "
+        "late, days, temperature, temp, speed, rate, scrap, yield, "
         "version, revision, rev, drawing, per, ordered, net, gross, demand, stock, done, group, "
         "menge, stück, stückzahl, losgröße, preis, kunde, kundennummer, artikelnummer, kw, "
         "priorität, gewicht, bemerkung, quantité, qté, prix, cantidad, precio, cliente, quantità, "

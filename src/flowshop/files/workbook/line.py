@@ -1,7 +1,7 @@
 """The Machines, Downtime, Shifts and Changeovers sheets: all that is said about the line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from functools import partial
 
@@ -13,9 +13,10 @@ from flowshop.files.workbook.shifts import as_days, as_time_of_day
 from flowshop.model.errors import Place
 from flowshop.model.limits import MAX_WINDOWS
 from flowshop.model.numbers import Number
-from flowshop.model.parts import Downtime, Machine, Shift
+from flowshop.model.parts import Downtime, Job, Machine, Shift
 from flowshop.model.wording import quote
 
+_MAX_RESPELT = 100
 _MAX_SHIFTS = 10_000
 _MACHINE = "machine, machines, machine name, station, resource"
 
@@ -82,6 +83,21 @@ class LineReader:
     def machines(self) -> list[Machine]:
         drafts = zip(self.names, self.drafts, strict=True)
         return [Machine(name, **vars(draft)) for name, draft in drafts]
+
+    def with_listed_families(self, jobs: list[Job]) -> list[Job]:
+        """Respell a family such as "BLACK" as the changeovers do."""
+        tables = [draft.changeover for draft in self.drafts]
+        listed = {name for table in tables for source in table for name in (source, *table[source])}
+        used = {job.family for job in jobs if job.family}
+        spellings = {}
+        for family in sorted(used - listed)[:_MAX_RESPELT] if len(used) > 1 else ():
+            if (index := find_name(family, names := sorted(listed))) is not None:
+                spellings[family] = names[index]
+                self.log.note(f"Took the family {quote(family)} for {quote(names[index])}.")
+        return [
+            replace(job, family=spellings[job.family]) if job.family in spellings else job
+            for job in jobs
+        ]
 
     def read_machines(self, records: Records) -> None:
         for record in records:

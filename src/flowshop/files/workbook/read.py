@@ -67,7 +67,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
         for setting, (_, where) in settings.items()
         if not getattr(options_given, setting, None)
     }
-    machines = line.machines()
+    jobs, machines = line.with_listed_families(jobs), line.machines()
     return assemble(
         fields,
         jobs,
