@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import flowshop
@@ -64,9 +65,12 @@ def line(num_machines, stopping=0, num_stops=1, changeovers=False):
 
 def kinds():
     shop = flowshop.read(EXAMPLES / "print-shop.csv")
+    # With the same times on both machines, the rules alone do not reach the bound.
+    tied = line(2, stopping=2, num_stops=4)
+    tied = replace(tied, jobs=[Job(job.name, job.processing[:1] * 2) for job in tied.jobs])
     return {
         "demo": (shop, ["--down", "Print=1440..1920"]),
-        "two-machines": (line(2, stopping=2, num_stops=4), []),
+        "two-machines": (tied, []),
         "plain": (line(10), []),
         "downtime": (line(10, stopping=10, num_stops=4), []),
         "changeovers": (line(10, changeovers=True), []),
