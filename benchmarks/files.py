@@ -2,6 +2,8 @@
 
 python benchmarks/files.py              every row, at 10,000 and 100,000 jobs
 python benchmarks/files.py read .csv    only the rows whose label holds all of these words
+
+outputs.py does the same for the files that hold a plan.
 """
 
 import argparse
@@ -99,11 +101,6 @@ def time_writing(problem, path):
     return seconds(lambda: flowshop.write(problem, path))[0]
 
 
-def time_plan(problem, path):
-    plan = flowshop.evaluate(problem, [job.name for job in problem.jobs])
-    return seconds(lambda: flowshop.export(plan, path))[0]
-
-
 ROWS = [
     ("read", ".csv", partial(time_reading, partial(save_csv, job_rows))),
     ("read operations", ".csv", partial(time_reading, partial(save_csv, operation_rows))),
@@ -112,10 +109,6 @@ ROWS = [
     ("read", ".ods", partial(time_reading, save_ods)),
     ("read", ".xls", partial(time_reading, save_xls)),
     *(("write problem", extension, time_writing) for extension in (".json", ".xlsx")),
-    *(
-        ("write plan", extension, time_plan)
-        for extension in (".json", ".csv", ".xlsx", ".html", ".png")
-    ),
 ]
 
 

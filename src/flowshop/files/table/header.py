@@ -12,6 +12,7 @@ from flowshop.files.table.log import Log, listing
 from flowshop.files.table.numbers import rough
 from flowshop.files.table.references import row_numbers
 from flowshop.files.table.sheet import Cell, Row, Sheet, Table, as_text, check_extent
+from flowshop.model.limits import MAX_JOBS
 
 _SEARCHED_ROWS = 100
 
@@ -22,7 +23,10 @@ def find_table(sheet: Sheet, options: ReadOptions, log: Log) -> Table:
     ids = [at for at, row in enumerate(sheet.rows) if row and at not in skipped]
     if not ids:
         log.refuse(sheet.label, "it is empty. Give a header, and a row for each job")
-    check_extent(sheet.label, len(ids), max(len(sheet.rows[at]) for at in ids))
+    width = max(len(sheet.rows[at]) for at in ids)
+    check_extent(sheet.label, len(ids), width)
+    if width > 2 * MAX_JOBS:
+        log.refuse(sheet.label, f"there are {width:,} columns, and the limit is {MAX_JOBS:,} jobs")
     top = [sheet.rows[at] for at in ids[:_SEARCHED_ROWS]]
     if options.header_row is None:
         position = _header_position(top, ids)

@@ -25,6 +25,7 @@ from flowshop.files.table.sheet import Cell, Column, Table, as_text, check_count
 from flowshop.model.wording import quote, suggestion
 
 _SAMPLE = 5000
+_MAX_COLUMNS = 200
 
 # For each job, the position of its row on each machine.
 Visits = dict[str, dict[str, int]]
@@ -32,6 +33,8 @@ Visits = dict[str, dict[str, int]]
 
 def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | None:
     """Find the columns of job, machine, time, setup and step, if the table has this shape."""
+    if len(table.header) > _MAX_COLUMNS:
+        return None
     forced = options.jobs_in == "operations"
     labels = _labels(table, options)
     sample = {index: [row[index] for row in table.rows[:_SAMPLE]] for index in labels}

@@ -37,7 +37,9 @@ def fields_by_column(
     table: Table, options: ReadOptions, declared: Sequence[str], log: Log
 ) -> JobFields:
     """Sort the columns into names, machines, setups and so on. `declared` are known machines."""
-    if (width := len(table.header)) > _MAX_COLUMNS and filled(table.rows[0]) > _MAX_COLUMNS:
+    if (width := len(table.header)) > _MAX_COLUMNS and filled(
+        table.header + table.rows[0]
+    ) > _MAX_COLUMNS:
         log.refuse(
             table.sheet.label,
             f"there are {width:,} columns, and the limit is {MAX_MACHINES} machines. "
