@@ -59,6 +59,8 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
     has_stops = not all(stage.calendar.never_stops for stage in line.stages)
     has_changeovers = tables.changeover is not None
     plain = not has_stops and not has_changeovers
+    # The widest type is rare, so it has only the general kernels.
+    lean = plain and dtype != np.int64
     # On a plain line a setup that waits for its job is just more processing.
     folded = tables.setup * (waits & plain)
     planes = (tables.setup - folded, tables.processing + folded, tables.load)
@@ -77,8 +79,8 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
         horizon=horizon,
         never=int(np.iinfo(dtype).max),
         by_makespan=by_makespan,
-        has_stops=None if plain else has_stops,
-        has_changeovers=None if plain else has_changeovers,
+        has_stops=None if lean else has_stops,
+        has_changeovers=None if lean else has_changeovers,
         times=times,
         block_times=np.ascontiguousarray(in_blocks.transpose(0, 2, 3, 1)),
         release=padded(tables.release, dtype),

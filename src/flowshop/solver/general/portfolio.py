@@ -1,32 +1,46 @@
 """Which searches run, on which worker, and with what share of its time."""
 
+import os
 from functools import partial
 
 from flowshop.solver.general.beam_search import BeamSearch
 from flowshop.solver.general.board import Board, Search
 from flowshop.solver.general.greedy_search import GreedySearch, neh_queue
+from flowshop.solver.general.guides import guides_for
 from flowshop.solver.general.proof_search import ProofSearch
 from flowshop.solver.general.task import Task
 from flowshop.solver.general.team import Duty
+from flowshop.solver.kernels.tree import Guide
 
 _BEAM_MEMORY = 300 * 2**20
+P = {}
 
 
 def duties(task: Task) -> list[list[Duty]]:
     run, shop = task.run, task.shop
-    tuning = (0, 1, 0) if shop.by_makespan else (0.5, 1, 0, 0, 0, 0)
-    greedy = GreedySearch(task, run.seed)
-    beam = BeamSearch(task, tuning, _BEAM_MEMORY, False)
-    first = [Duty(partial(_neh_then_improve, greedy), 1)]
-    second = [Duty(beam.widen, 1)]
-    with run.loading():
-        greedy.load_kernel()
-        beam.load_kernel()
-        if shop.num_jobs <= 1000:
-            proof = ProofSearch(task, tuning)
-            proof.load_kernel()
-            second.append(Duty(proof.close_gap, 1))
-    return [first, second] if run.workers > 1 else [first + second]
+    guides = guides_for(task)
+    teams = []
+    for worker in range(run.workers):
+        greedy = GreedySearch(task, run.seed + worker)
+        beam = BeamSearch(task, guides[worker :: run.workers], _BEAM_MEMORY // run.workers)
+        ig = P.get("ig", (1, 0.2))[worker]
+        own = [
+            Duty(
+                partial(_neh_then_improve, greedy) if not worker else greedy.improve,
+                lambda _, ig=ig: ig,
+            )
+        ]
+        if b := P.get("beam", (1, 1))[worker]:
+            own.append(Duty(beam.widen, lambda _, b=b: b))
+        with run.loading():
+            greedy.load_kernel()
+            beam.load_kernel()
+            if shop.num_jobs <= 1000 and (d := P.get("dfs", (0, 1))[worker]):
+                proof = ProofSearch(task, P.get("dg") or guides[len(guides) // 2])
+                proof.load_kernel()
+                own.append(Duty(proof.close_gap if worker else proof.raise_bound, lambda _, d=d: d))
+        teams.append(own)
+    return teams
 
 
 def _neh_then_improve(greedy: GreedySearch, board: Board) -> Search:

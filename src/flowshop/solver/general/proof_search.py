@@ -8,16 +8,16 @@ from flowshop.solver.general.board import STEP_EFFORT, Board, Search
 from flowshop.solver.general.nodes import expansion_effort, new_tree, plan_at
 from flowshop.solver.general.task import Task
 from flowshop.solver.kernels.depth_first import AT_LEAF, EXHAUSTED, STATE, Stack, explore
-from flowshop.solver.kernels.tree import plant
+from flowshop.solver.kernels.tree import Guide, plant
 from flowshop.solver.tables import by_ratio
 
 
 class ProofSearch:
-    def __init__(self, task: Task, tuning: tuple[float, ...]) -> None:
+    def __init__(self, task: Task, guide: Guide) -> None:
         shop, tables = task.shop, task.tables
         jobs = shop.num_jobs
         self.task = task
-        self.tree = new_tree(task, jobs + 1, tuning)
+        self.tree = new_tree(task, jobs + 1, guide)
         loads = [] if shop.by_makespan else shop.times[:jobs, :, 2].T.astype(np.int64)
         self.stack = Stack(
             jobs=np.zeros((jobs + 1, jobs), np.int64),

@@ -16,7 +16,7 @@ class Duty:
     """A search, and its share of one worker's effort."""
 
     begin: Callable[[Board], Search]
-    share: float
+    share: Callable[[Board], float]
     spent: float = 0.0
 
 
@@ -29,13 +29,13 @@ class _Worker:
         """Give a step to the search furthest behind its share: in time, or else in steps."""
         if not self.running:
             return
-        duty, search = min(self.running, key=lambda pair: pair[0].spent / pair[0].share)
+        duty, search = min(self.running, key=lambda pair: pair[0].spent)
         began = clock() if clock else 0.0
         try:
             next(search)
         except StopIteration:
             self.running.remove((duty, search))
-        duty.spent += clock() - began if clock else 1.0
+        duty.spent += (clock() - began if clock else 1.0) / duty.share(self.board)
 
 
 class Team:

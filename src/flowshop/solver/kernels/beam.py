@@ -7,14 +7,13 @@ import numpy as np
 
 from flowshop.solver.kernels.expansion import expand
 from flowshop.solver.kernels.jit import Array, lean_kernel, subroutine
-from flowshop.solver.kernels.lanes import bits, lane_count, load, load_like, lowest_bit, on, spread
+from flowshop.solver.kernels.lanes import bits, lane_count, load, load_like, lowest_bit, spread
 from flowshop.solver.kernels.shop import Shop
-from flowshop.solver.kernels.tree import HASH, Tree, grow
+from flowshop.solver.kernels.tree import Tree, grow
 
 STATE = np.dtype(
     [
-        ("width", "i8"),
-        ("capacity", "i8"),  # levels take turns at the nodes from 0 and from `capacity` on
+        ("width", "i8"),  # levels take turns at the nodes from 0 and from `width` on
         ("target", "i8"),
         ("depth", "i8"),
         ("parents", "i8"),
@@ -23,7 +22,6 @@ STATE = np.dtype(
         ("grown", "i8"),
         ("cutoff", "f4"),  # a child whose guide is no lower cannot make the beam
         ("dropped", "?"),  # whether a child within the target was left out
-        ("distinct", "?"),  # keep one node for each set of jobs
     ]
 )
 
@@ -33,7 +31,6 @@ class Candidates(NamedTuple):
 
     guides: Array
     moves: Array  # parent << 32 | job << 1 | direction
-    seen: Array  # a hash table of indices into the above
 
 
 @subroutine
@@ -58,47 +55,10 @@ def _keep_best(guides: Array, moves: Array, count: int, keep: int) -> None:
 
 
 @subroutine
-def _identity(shop: Shop, tree: Tree, move: int) -> int:
-    job = (move & 0xFFFFFFFF) >> 1
-    identity: int = tree.facts[move >> 32, HASH] ^ tree.tokens[move & 1, job]
-    return identity + shop.family[job] * 7919 if on(shop.has_changeovers) else identity
-
-
-@subroutine
-def _drop_twins(shop: Shop, tree: Tree, candidates: Candidates, count: int) -> int:
-    """Keep only the best of children that hold the same jobs, and give how many are left."""
-    guides, moves, seen = candidates
-    size = 2
-    while size < 2 * count:
-        size *= 2
-    for slot in range(size):
-        seen[slot] = -1
-    kept = 0
-    for index in range(count):
-        identity = _identity(shop, tree, moves[index])
-        slot = identity & (size - 1)
-        while seen[slot] >= 0 and _identity(shop, tree, moves[seen[slot]]) != identity:
-            slot = (slot + 1) & (size - 1)
-        twin = seen[slot]
-        if twin < 0:
-            seen[slot] = twin = kept
-            kept += 1
-        elif guides[twin] <= guides[index]:
-            continue
-        guides[twin], moves[twin] = guides[index], moves[index]
-    return kept
-
-
-@subroutine
-def _thin(shop: Shop, tree: Tree, candidates: Candidates, state: Any) -> None:
-    keep = 1 if state.depth == shop.num_jobs - 1 else state.width
-    if state.candidates > keep:
-        state.dropped = True
-        if state.distinct and keep > 1:
-            state.candidates = _drop_twins(shop, tree, candidates, state.candidates)
+def _thin(candidates: Candidates, state: Any, keep: int) -> None:
     if state.candidates > keep:
         _keep_best(candidates.guides, candidates.moves, state.candidates, keep)
-        state.candidates, state.cutoff = keep, candidates.guides[keep - 1]
+        state.candidates, state.cutoff, state.dropped = keep, candidates.guides[keep - 1], True
 
 
 @lean_kernel
@@ -106,10 +66,10 @@ def advance(shop: Shop, tree: Tree, candidates: Candidates, state: Any, work: in
     """Do about `work` expansions. The pass is over once `parents` is 0 or `depth` is the jobs."""
     width = lane_count(tree.ends)
     while work > 0 and state.parents > 0 and state.depth < shop.num_jobs:
-        level = state.capacity * (state.depth % 2)
+        level = state.width * (state.depth % 2)
         if state.expanded < state.parents:
             parent = level + state.expanded
-            way = expand(shop, tree, parent, state.depth, state.target)
+            way = expand(shop, tree, parent, state.depth, state.target, tree.guide.thrifty > 0)
             for first in range(0, shop.num_jobs if way >= 0 else 0, width):
                 guides = load_like(load(tree.slots, parent, first), tree.guides, first)
                 promising = bits(guides < spread(guides, state.cutoff))
@@ -122,9 +82,9 @@ def advance(shop: Shop, tree: Tree, candidates: Candidates, state: Any, work: in
             state.expanded += 1
             work -= 1
             if state.candidates >= 2 * state.width or state.expanded == state.parents:
-                _thin(shop, tree, candidates, state)
+                _thin(candidates, state, 1 if state.depth == shop.num_jobs - 1 else state.width)
         elif state.grown < state.candidates:
-            move, child = candidates.moves[state.grown], state.capacity - level + state.grown
+            move, child = candidates.moves[state.grown], state.width - level + state.grown
             grow(shop, tree, move >> 32, state.depth, child, (move & 0xFFFFFFFF) >> 1, move & 1)
             state.grown += 1
             work -= state.grown % 4 == 0

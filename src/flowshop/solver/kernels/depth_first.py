@@ -84,7 +84,7 @@ def explore(shop: Shop, tree: Tree, stack: Stack, state: Any, work: int) -> int:
                 continue
             if depth == shop.num_jobs:
                 return AT_LEAF
-            way = stack.way[depth] = expand(shop, tree, depth, depth, state.target)
+            way = stack.way[depth] = expand(shop, tree, depth, depth, state.target, True)
             for first in range(0, shop.num_jobs if way >= 0 else 0, lane_count(tree.ends)):
                 guides = load_like(load(tree.slots, depth, first), tree.guides, first)
                 children = bits(guides != spread(guides, math.inf))

@@ -10,23 +10,32 @@ from flowshop.solver.kernels.lanes import Lanes, lane_count, load, on, splat, sp
 from flowshop.solver.kernels.shop import BACKWARD, PROCESSING, SETUP, Shop
 from flowshop.solver.kernels.steps import (
     block_changeover,
-    block_setup_after,
-    setup_after,
+    families,
     visit,
     visit_backward,
+    visit_block,
+    whole_setup,
 )
+
+_Approach = tuple[Lanes, tuple[int, int], tuple[int, int]]
 
 
 @inline
-def _setup_without(shop: Shop, jobs: Lanes, order: Array, position: int, machine: int) -> Lanes:
-    """Give the setup at a position, once each lane's job is out of the order."""
+def _approach(shop: Shop, jobs: Lanes, order: Array, position: int) -> _Approach:
+    """Give the lanes that lack the job before a position, and the families in and outside them."""
     job = order[position]
     previous = order[position - 1] if position > 0 else -1
-    setup = setup_after(shop, previous, job, machine)
+    earlier = order[position - 2] if position > 1 else -1
+    lacking = jobs == spread(jobs, previous)
+    return lacking, families(shop, earlier, job), families(shop, previous, job)
+
+
+@inline
+def _setup(shop: Shop, approach: _Approach, job: int, machine: int) -> Lanes:
+    lacking, bridging, usual = approach
+    setup = whole_setup(shop, usual, job, machine)
     if on(shop.has_changeovers):
-        earlier = order[position - 2] if position > 1 else -1
-        bridging = setup_after(shop, earlier, job, machine)
-        return where(jobs == spread(jobs, previous), bridging, setup)
+        return where(lacking, whole_setup(shop, bridging, job, machine), setup)
     return setup
 
 
@@ -40,11 +49,11 @@ def _fill_tails(
         store(spread(tails, offset), tails, size, machine, 0)
     for position in range(size - 1, -1, -1):
         job = order[position]
-        absent = jobs == spread(jobs, job)
+        absent, approach = jobs == spread(jobs, job), _approach(shop, jobs, order, position)
         departure = spread(tails, 0)
         for machine in range(machines - 1, -1, -1):
             later = load(tails, position + 1, machine, 0)
-            setup = _setup_without(shop, jobs, order, position, machine)
+            setup = _setup(shop, approach, job, machine)
             processing = splat(shop.times, job, machine, PROCESSING)
             tail, departure = visit_backward(
                 shop, cursors, machine, later, departure, setup, processing
@@ -81,32 +90,39 @@ def best_places(
     never = spread(free, shop.never)
     least, places, previous = never, spread(free, 0), -1
     for position in range(size + 1):
-        last = position == size
-        job = previous if last else order[position]
-        known = max(job, 0)
-        absent = jobs == spread(jobs, job)
-        # A changeover alters the next job too, so that one is timed as well.
-        bridged = on(shop.has_changeovers) and not last
-        rest = position + 1 if bridged else position
-        score = load(tails, rest, machines, 0)
+        # Past the end, the lanes time the last job again, to no effect.
+        last, here = position == size, max(0, min(position, size - 1))
+        job, approach = order[here], _approach(shop, jobs, order, here)
+        absent, family, before = jobs == spread(jobs, job), shop.family[job], shop.family[previous]
         inserted = release
-        kept = following = splat(shop.release, known)
-        for machine in range(machines):
-            head = load(free, machine, 0)
-            setup = block_setup_after(shop, previous, block, machine)
-            processing = load(shop.block_times, block, machine, PROCESSING, 0)
-            end = inserted = visit(shop, cursors, machine, head, inserted, setup, processing)
-            processing = splat(shop.times, known, machine, PROCESSING)
-            if bridged:
+        kept = following = splat(shop.release, job)
+        if on(shop.has_changeovers) and not last:
+            # A changeover alters the next job too, so that one is timed as well.
+            score = load(tails, position + 1, machines, 0)
+            for machine in range(machines):
+                head = load(free, machine, 0)
+                inserted = visit_block(shop, cursors, block, before, machine, head, inserted)
+                processing = splat(shop.times, job, machine, PROCESSING)
                 setup = splat(shop.times, job, machine, SETUP)
-                setup = setup + block_changeover(shop, BACKWARD, block, job, machine)
-                end = following = visit(shop, cursors, machine, end, following, setup, processing)
-            score = max(score, end + load(tails, rest, machine, 0))
-            if not last:
-                setup = _setup_without(shop, jobs, order, position, machine)
+                setup = setup + block_changeover(shop, BACKWARD, block, family, machine)
+                following = visit(shop, cursors, machine, inserted, following, setup, processing)
+                score = max(score, following + load(tails, position + 1, machine, 0))
+                setup = _setup(shop, approach, job, machine)
                 kept = visit(shop, cursors, machine, head, kept, setup, processing)
                 store(where(absent, head, kept), free, machine, 0)
-        moved = (jobs != spread(jobs, job)) & (jobs != spread(jobs, previous))
+        else:
+            score = load(tails, position, machines, 0)
+            for machine in range(machines):
+                head = load(free, machine, 0)
+                inserted = visit_block(shop, cursors, block, before, machine, head, inserted)
+                score = max(score, inserted + load(tails, position, machine, 0))
+                setup = splat(shop.times, job, machine, SETUP)
+                processing = splat(shop.times, job, machine, PROCESSING)
+                kept = visit(shop, cursors, machine, head, kept, setup, processing)
+                store(where(absent, head, kept), free, machine, 0)
+        moved = jobs != spread(jobs, previous)
+        if not last:
+            moved = moved & (jobs != spread(jobs, job))
         better = moved & (score <= least if position <= pivot else score < least)
         least = where(better, score, least)
         places = where(better, spread(places, position), places)

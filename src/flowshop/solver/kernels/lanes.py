@@ -255,6 +255,18 @@ def _conversion(dtype: Any) -> Callable[..., Any]:
     return _primitive(define)
 
 
+@_primitive
+def square_root(lanes: Any) -> tuple[Any, Emitter]:
+    def emit(_: Any, builder: Any, vector: Any) -> Any:
+        signature = ir.FunctionType(vector.type, [vector.type])
+        name = f"llvm.sqrt.v{lanes.count}f{lanes.dtype.bitwidth}"
+        return builder.call(
+            cgutils.get_or_insert_function(builder.module, signature, name), [vector]
+        )
+
+    return lanes, emit
+
+
 singles = _conversion(types.float32)
 doubles = _conversion(types.float64)
 

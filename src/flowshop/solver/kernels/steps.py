@@ -124,11 +124,16 @@ def worked(shop: Shop, cursors: Array, direction: int, machine: int, time: Lanes
 
 
 @inline
-def setup_after(shop: Shop, previous: int, job: int, machine: int) -> Lanes:
-    """Give a job's whole setup after job `previous`, which is -1 for none."""
+def families(shop: Shop, previous: int, job: int) -> tuple[int, int]:
+    """Give the families of job `previous`, which is -1 for none, and of the next job."""
+    return shop.family[previous], shop.family[job]
+
+
+@inline
+def whole_setup(shop: Shop, change: tuple[int, int], job: int, machine: int) -> Lanes:
     setup = splat(shop.times, job, machine, SETUP)
     if on(shop.has_changeovers):
-        return setup + splat(shop.changeover, shop.family[previous], shop.family[job], machine)
+        return setup + splat(shop.changeover, change[0], change[1], machine)
     return setup
 
 
@@ -145,21 +150,24 @@ def _gather(
 
 
 @inline
-def block_changeover(shop: Shop, direction: int, block: int, job: int, machine: int) -> Lanes:
-    """Give the changeovers from `job` to a block's jobs, or backward from them to `job`."""
-    known = shop.family[job]
+def block_changeover(shop: Shop, direction: int, block: int, family: int, machine: int) -> Lanes:
+    """Give the changeovers from a family to a block's jobs, or backward from them to it."""
     if len(shop.block_changeover):
-        return load(shop.block_changeover, direction, block, known, machine, 0)
+        return load(shop.block_changeover, direction, block, family, machine, 0)
     first = block * lane_count(shop.times)
-    return _gather(shop.changeover, shop.family, first, known, machine, direction)
+    return _gather(shop.changeover, shop.family, first, family, machine, direction)
 
 
 @inline
-def block_setup_after(shop: Shop, previous: int, block: int, machine: int) -> Lanes:
+def visit_block(
+    shop: Shop, cursors: Array, block: int, family: int, machine: int, free: Lanes, arrival: Lanes
+) -> Lanes:
+    """Give the end of each of a block's jobs, were it to follow a job of that family."""
     setup = load(shop.block_times, block, machine, SETUP, 0)
     if on(shop.has_changeovers):
-        return setup + block_changeover(shop, FORWARD, block, previous, machine)
-    return setup
+        setup = setup + block_changeover(shop, FORWARD, block, family, machine)
+    processing = load(shop.block_times, block, machine, PROCESSING, 0)
+    return visit(shop, cursors, machine, free, arrival, setup, processing)
 
 
 @inline
@@ -176,9 +184,9 @@ def time_order(shop: Shop, cursors: Array, free: Array, order: Array, size: int)
     total, completion, previous = 0, 0, -1
     for position in range(size):
         job = order[position]
-        end = splat(shop.release, job)
+        end, change = splat(shop.release, job), families(shop, previous, job)
         for machine in range(shop.num_machines):
-            setup = setup_after(shop, previous, job, machine)
+            setup = whole_setup(shop, change, job, machine)
             processing = splat(shop.times, job, machine, PROCESSING)
             end = visit(shop, cursors, machine, load(free, machine, 0), end, setup, processing)
             store(end, free, machine, 0)

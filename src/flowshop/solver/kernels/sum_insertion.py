@@ -15,8 +15,8 @@ from flowshop.solver.kernels.lanes import (
     where,
     with_lane,
 )
-from flowshop.solver.kernels.shop import PROCESSING, Shop
-from flowshop.solver.kernels.steps import job_cost, setup_after, visit
+from flowshop.solver.kernels.shop import PROCESSING, SETUP, Shop
+from flowshop.solver.kernels.steps import families, job_cost, visit, whole_setup
 
 
 @subroutine
@@ -27,9 +27,9 @@ def fill_heads(
     for position in range(since, until):
         job = order[position]
         previous = order[position - 1] if position else -1
-        end = splat(shop.release, job)
+        end, change = splat(shop.release, job), families(shop, previous, job)
         for machine in range(shop.num_machines):
-            setup = setup_after(shop, previous, job, machine)
+            setup = whole_setup(shop, change, job, machine)
             processing = splat(shop.times, job, machine, PROCESSING)
             free = splat(heads, machine, position)
             end = visit(shop, cursors, machine, free, end, setup, processing)
@@ -58,11 +58,12 @@ def best_position(
     # Spare lanes hold old heads, and are ignored.
     end = splat(shop.release, job)
     for machine in range(shop.num_machines):
-        setup = setup_after(shop, -1, job, machine)
+        setup = splat(shop.times, job, machine, SETUP)
         if on(shop.has_changeovers):
             for index in range(count):
                 previous = order[first + index - 1] if first + index else -1
-                setup = with_lane(setup, index, lane(setup_after(shop, previous, job, machine), 0))
+                whole = whole_setup(shop, families(shop, previous, job), job, machine)
+                setup = with_lane(setup, index, lane(whole, 0))
         processing = splat(shop.times, job, machine, PROCESSING)
         end = visit(shop, cursors, machine, load(heads, machine, first), end, setup, processing)
         store(end, free, machine, 0)
@@ -76,11 +77,12 @@ def best_position(
         other = order[position]
         previous = order[position - 1] if position else -1
         behind, next_to = places <= spread(places, position), places == spread(places, position)
+        usual, after_job = families(shop, previous, other), families(shop, job, other)
         end = splat(shop.release, other)
         for machine in range(shop.num_machines):
-            setup = setup_after(shop, previous, other, machine)
+            setup = whole_setup(shop, usual, other, machine)
             if on(shop.has_changeovers):
-                setup = where(next_to, setup_after(shop, job, other, machine), setup)
+                setup = where(next_to, whole_setup(shop, after_job, other, machine), setup)
             processing = splat(shop.times, other, machine, PROCESSING)
             head = load(free, machine, 0)
             end = visit(shop, cursors, machine, head, end, setup, processing)

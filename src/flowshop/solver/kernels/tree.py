@@ -8,14 +8,36 @@ must fit before the target (the one-machine bound of Gmys et al., 2020).
 from typing import NamedTuple
 
 from flowshop.solver.kernels.jit import Array, inline, lean_kernel, subroutine
-from flowshop.solver.kernels.lanes import lane, lane_count, load, on, splat, spread, store
+from flowshop.solver.kernels.lanes import Lanes, lane, lane_count, load, on, splat, spread, store
 from flowshop.solver.kernels.shop import BACKWARD, FORWARD, LOAD, PROCESSING, SETUP, Shop
-from flowshop.solver.kernels.steps import job_cost, setup_after, visit, visit_backward, worked
+from flowshop.solver.kernels.steps import (
+    families,
+    job_cost,
+    visit,
+    visit_backward,
+    whole_setup,
+    worked,
+)
 
 # The rows of `ends`. Add a direction for that end's row.
 FREE, USED, LOADED = 0, 2, 4
-# The columns of `facts`: jobs at the front, the last of them, their cost, a hash of the job sets.
-FRONT, LAST, COST, HASH = range(4)
+# The columns of `facts`: jobs at the front, the last of them, and their cost.
+FRONT, LAST, COST = range(3)
+
+
+class Guide(NamedTuple):
+    """How to rank nodes. The terms are explained where they are computed, in ranking.py."""
+
+    idle_price: float
+    # For the makespan.
+    growth: float = 0.0
+    crowding: float = 0.0
+    softness: float = 0.0
+    damping: float = 0.0
+    thrifty: float = 0.0
+    # For flow time and tardiness.
+    trust: float = 0.0
+    slope: float = 0.0
 
 
 class Tree(NamedTuple):
@@ -29,9 +51,10 @@ class Tree(NamedTuple):
     least_tail: Array  # [machine] the least time from there to the end of the line
     origin: Array  # [direction, machine] the working time at which an end begins
     reserved: Array  # [machine] time up to the target that no job can use
-    tokens: Array  # [direction, job] random numbers to hash with
     profile: Array  # [weight, mean load or due date; job] as floats
-    tuning: Array
+    emphasis: Array  # [machine] how much its idle time counts
+    typical: float  # the mean load
+    guide: Guide
 
     cursors: Array
     rest: Array  # [direction, machine]
@@ -68,7 +91,15 @@ def plant(shop: Shop, tree: Tree, target: int) -> None:
 
 
 @inline
-def _settle(shop: Shop, tree: Tree, node: int, way: int, machine: int, job: int, free: int) -> None:
+def waiting(tree: Tree, node: int, first: int) -> Lanes:
+    """Tell which of a block's jobs a node has yet to place."""
+    return load(tree.slots, node, first) == spread(tree.slots, 0)
+
+
+@inline
+def _settle(
+    shop: Shop, tree: Tree, node: int, way: int, machine: int, job: int, free: Lanes
+) -> None:
     used = worked(shop, tree.cursors, way, machine, free) - splat(tree.origin, way, machine)
     loaded = splat(tree.ends, node, LOADED + way, machine) + splat(shop.times, job, machine, LOAD)
     tree.ends[node, FREE + way, machine] = lane(free, 0)
@@ -86,14 +117,13 @@ def grow(shop: Shop, tree: Tree, parent: int, depth: int, child: int, job: int, 
             store(load(ends, parent, row, first), ends, child, row, first)
     for first in range(0, shop.num_jobs, width):
         store(load(slots, parent, first), slots, child, first)
-    for column in range(4):
+    for column in range(3):
         facts[child, column] = facts[parent, column]
-    facts[child, HASH] ^= tree.tokens[way, job]
     front = facts[parent, FRONT]
     if way == FORWARD:
-        time = splat(shop.release, job)
+        time, change = splat(shop.release, job), families(shop, facts[parent, LAST], job)
         for machine in range(shop.num_machines):
-            setup = setup_after(shop, facts[parent, LAST], job, machine)
+            setup = whole_setup(shop, change, job, machine)
             processing = splat(shop.times, job, machine, PROCESSING)
             free = splat(ends, parent, FREE + FORWARD, machine)
             time = visit(shop, cursors, machine, free, time, setup, processing)

@@ -1,0 +1,130 @@
+"""The distance above the best-known values of a set, with 3 n m milliseconds an instance.
+
+    python benchmarks/public_sets.py taillard
+    python benchmarks/public_sets.py flowtime
+    python benchmarks/public_sets.py vrf FOLDER      # the large ones that best_known.csv lists
+    python benchmarks/public_sets.py setups FOLDER   # those that best_known.csv lists
+    python benchmarks/public_sets.py shifts FOLDER   # the `shifts` cases that reference.csv lists
+    python benchmarks/public_sets.py pyjobshop       # side by side, on a few of Taillard's sizes
+
+A best_known.csv has the columns instance, jobs, machines and makespan, beside INSTANCE.txt files.
+"""
+
+import argparse
+import csv
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+import families
+import taillard
+
+import flowshop
+
+
+class Instance(NamedTuple):
+    name: str
+    load: Callable[[], flowshop.Problem]
+    reference: int
+
+
+class Outcome(NamedTuple):
+    distance: float
+    proven: bool
+    share_of_limit: float
+
+
+def instances(name: str, folder: Path | None) -> Iterator[Instance]:
+    if name in ("taillard", "flowtime"):
+        references = taillard.MAKESPANS if name == "taillard" else taillard.FLOWTIMES
+        for number, reference in enumerate(references, 1):
+            yield Instance(f"ta{number:03}", partial(taillard.instance, number), reference)
+    elif name == "shifts":
+        for case in families.read_cases(folder):
+            if case.kind == "shifts":
+                yield Instance(
+                    f"shifts-{case.jobs}-{case.k}", lambda c=case: c.problem, case.reference
+                )
+    else:
+        with (folder / "best_known.csv").open(newline="") as file:
+            for row in csv.DictReader(file):
+                if name == "setups" or int(row["jobs"]) >= 100:
+                    load = partial(flowshop.read, folder / f"{row['instance']}.txt")
+                    yield Instance(row["instance"], load, int(row["makespan"]))
+
+
+def usual_limit(problem: flowshop.Problem) -> float:
+    return 3 * len(problem.jobs) * len(problem.machines) / 1000
+
+
+def measure(chosen: list[Instance], objective: str, seed: int) -> None:
+    by_size = defaultdict(list)
+    for name, load, reference in chosen:
+        problem = load()
+        limit = usual_limit(problem)
+        result = flowshop.solve(
+            problem, objective=objective, time_limit=limit, seed=seed, workers=2
+        )
+        if result.lower_bound > reference:
+            raise SystemExit(f"{name}: the bound {result.lower_bound} exceeds the reference")
+        distance = result.value / reference - 1
+        outcome = Outcome(distance, result.status == "optimal", result.runtime / limit)
+        by_size[f"{len(problem.jobs)} x {len(problem.machines)}"].append(outcome)
+        print(
+            f"{name:18} {result.value:>9} {distance:7.2%}  bound {result.lower_bound:>9}  "
+            f"{result.status:8} {result.runtime:6.2f} s",
+            flush=True,
+        )
+    everything = [outcome for outcomes in by_size.values() for outcome in outcomes]
+    print("\n| Jobs x machines | Instances | Mean distance | Proven |\n|---|---|---|---|")
+    for size, outcomes in [*by_size.items(), ("All", everything)]:
+        distance = mean(outcome.distance for outcome in outcomes)
+        proven = sum(outcome.proven for outcome in outcomes)
+        print(f"| {size} | {len(outcomes)} | {distance:.2%} | {proven} |")
+    print(
+        f"\nLongest run: {max(outcome.share_of_limit for outcome in everything):.1%} of its limit"
+    )
+
+
+def against_pyjobshop() -> None:
+    from pyjobshop_peer import solve_with_pyjobshop
+
+    print("| Instance | Size | flowshop, 3 n m ms | PyJobShop, 10 s |\n|---|---|---|---|")
+    for number in (3, 23, 43, 73):
+        problem, reference = taillard.instance(number), taillard.MAKESPANS[number - 1]
+        ours = flowshop.solve(problem, time_limit=usual_limit(problem), workers=2)
+        peer = solve_with_pyjobshop(problem, 10)
+        theirs = "no plan" if peer.makespan is None else f"{peer.makespan / reference - 1:.2%}"
+        print(
+            f"| ta{number:03} | {len(problem.jobs)} x {len(problem.machines)} "
+            f"| {ours.value / reference - 1:.2%}, {ours.status}, {ours.runtime:.2f} s "
+            f"| {theirs}{', optimal' if peer.proven else ''} |",
+            flush=True,
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument(
+        "set", choices=["taillard", "flowtime", "vrf", "setups", "shifts", "pyjobshop"]
+    )
+    parser.add_argument("folder", type=Path, nargs="?")
+    parser.add_argument("--every", type=int, default=1, help="take only every n-th instance")
+    parser.add_argument("--seed", type=int, default=0)
+    options = parser.parse_args()
+    if options.set == "pyjobshop":
+        against_pyjobshop()
+    elif options.set in ("vrf", "setups", "shifts") and options.folder is None:
+        parser.error(f"{options.set} needs the folder that holds its files")
+    else:
+        chosen = list(instances(options.set, options.folder))[:: options.every]
+        measure(chosen, "flowtime" if options.set == "flowtime" else "makespan", options.seed)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,43 @@
+"""The guides that beam search races. No one of them suits every line.
+
+Each was fitted on random lines of some shape, none of them a benchmark instance.
+"""
+
+from flowshop.solver.general.task import Task
+from flowshop.solver.kernels.tree import Guide
+
+# From many machines and few jobs, where idle time matters most, to one clear bottleneck.
+_MAKESPAN = [
+    Guide(10.0, growth=-0.5, crowding=0.1, softness=0.9, damping=1.0),
+    Guide(4.7, growth=-0.9, crowding=0.25, softness=0.7, damping=3.0),
+    Guide(2.5, growth=-0.65, crowding=0.3, softness=0.5, damping=1.0),
+    Guide(1.3, growth=-0.65, crowding=0.2, softness=0.4, damping=1.0),
+    Guide(2.3, growth=0.0, crowding=0.2, softness=0.4, damping=0.6),
+    Guide(0.5, growth=-0.4, crowding=0.1, softness=0.7, damping=0.5),
+    Guide(0.8, growth=0.0, crowding=0.15, softness=0.7, damping=0.8),
+    Guide(1.2, growth=0.5, crowding=0.15, softness=0.35, damping=0.5),
+    Guide(0.16, growth=-0.7, crowding=0.05, softness=0.7, damping=0.3),
+    Guide(0.4, growth=0.2, crowding=0.1, softness=0.5, damping=0.5),
+    Guide(0.6, growth=0.3, crowding=0.01, softness=0.5, damping=0.5),
+    Guide(0.1, growth=0.15, crowding=0.05, softness=0.3, damping=0.3),
+]
+_CHANGEOVERS = [
+    Guide(12.0, growth=0.0, crowding=0.3, softness=3.5, damping=12.0),
+    Guide(9.0, growth=0.7, crowding=0.25, softness=5.0, damping=6.0),
+    Guide(7.0, growth=0.2, crowding=0.25, softness=1.5, damping=18.0),
+    Guide(2.5, growth=0.3, crowding=0.2, softness=1.5, damping=6.0),
+    Guide(0.8, growth=0.0, crowding=0.15, softness=0.7, damping=0.8),
+    Guide(0.1, growth=0.15, crowding=0.05, softness=0.3, damping=0.3),
+]
+_SUM = [
+    Guide(0.9, trust=0.4, slope=0.85),
+    Guide(0.6, trust=0.27, slope=0.75),
+    Guide(1.2, trust=0.7, slope=0.6),
+    Guide(0.6, trust=0.45, slope=0.3),
+]
+
+
+def guides_for(task: Task) -> list[Guide]:
+    if not task.shop.by_makespan:
+        return _SUM
+    return _CHANGEOVERS if task.shop.has_changeovers else _MAKESPAN

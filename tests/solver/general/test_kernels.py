@@ -1,0 +1,113 @@
+"""Each compiled variant against plain timing and enumeration."""
+
+from random import Random
+
+import numpy as np
+import pytest
+from mixed_lines import VARIANTS, cost, draw_run, optimum
+
+from flowshop.model import timing
+from flowshop.solver.general import entry, packing
+from flowshop.solver.general.beam_search import BeamSearch
+from flowshop.solver.general.board import Board
+from flowshop.solver.general.greedy_search import GreedySearch, neh_queue
+from flowshop.solver.general.proof_search import ProofSearch
+from flowshop.solver.general.task import Task, prepare
+from flowshop.solver.tables import tables_of
+
+CASES = 100
+
+# One process takes all the tests of a variant, so that it is compiled once.
+pytestmark = pytest.mark.parametrize(
+    "variant", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in VARIANTS]
+)
+TUN = lambda run: (0, 1, 0) if run.objective == "makespan" else (0.5, 1, 0, 0, 0, 0)
+
+
+def tasks(variant, count=CASES, **options):
+    """Yield tasks that run on the variant's kernels, each with a board that knows no bound."""
+    seed = 0
+    while count:
+        seed += 1
+        run = draw_run(seed, variant, **options)
+        tables, horizon, order = prepare(run, tables_of(run.line, run.objective, run.first))
+        task = Task(run, tables, horizon)
+        kind = "plain" if task.shop.has_stops is None else "full"
+        if f"{kind}-{8 * task.dtype.itemsize}" == variant:
+            count -= 1
+            yield task, Board(task.found(order), 0)
+
+
+def finish(search, board):
+    for _ in search:
+        if board.bound == board.best.cost:
+            break
+
+
+def test_any_order_costs_what_plain_timing_says(variant):
+    for task, _ in tasks(variant, jobs=(2, 40)):
+        order = np.random.default_rng(0).permutation(task.shop.num_jobs)
+        assert task.found(order).cost == cost(task.run, task.whole(order))
+
+
+@pytest.mark.parametrize("way", ["close_gap", "raise_bound"])
+def test_branch_and_bound_proves_the_enumerated_optimum(variant, way):
+    for task, board in tasks(variant):
+        best = optimum(task.run)
+        for _ in getattr(ProofSearch(task, TUN(task.run)), way)(board):
+            assert board.bound <= best
+        assert (
+            board.bound == board.best.cost == cost(task.run, task.whole(board.best.order)) == best
+        )
+
+
+def test_beam_search_claims_a_proof_only_of_the_optimum(variant):
+    proofs = 0
+    for task, board in tasks(variant):
+        best, beam = optimum(task.run), BeamSearch(task, TUN(task.run), 2**24, True)
+        for width in (1, 2, 8, 1000, 1000):
+            finish(beam.one_pass(board, width), board)
+            assert board.bound <= best <= board.best.cost
+        assert board.best.cost == cost(task.run, task.whole(board.best.order))
+        proofs += board.bound == best
+    assert proofs > CASES // 5
+
+
+def test_neh_puts_each_job_where_plain_timing_finds_it_costs_least(variant, monkeypatch):
+    checked = 0
+    for index, (task, _) in enumerate(tasks(variant, 40, jobs=(2, 20))):
+        run = task.run
+        if index % 2:
+            monkeypatch.setattr(packing, "_MAX_CHANGEOVER_TABLE_BYTES", 0)
+        task = Task(run, task.tables, 2 * task.shop.horizon)
+        monkeypatch.undo()
+        greedy, queue = GreedySearch(task), neh_queue(task)
+        list(greedy.build(queue))
+        order = task.whole(greedy.arrays.order)
+        for job in task.tables.jobs[queue[::-1]].tolist():
+            shorter = [other for other in order if other != job]
+            places = range(len(run.first), len(order))
+            least = min(cost(run, [*shorter[:at], job, *shorter[at:]]) for at in places)
+            slack = least >> 20 if task.in_exact_units(1) > task.tables.spent + 1 else least >> 50
+            assert cost(run, order) <= least + slack
+            order, checked = shorter, checked + 1
+    assert checked > 200
+
+
+def test_iterated_greedy_keeps_track_of_its_cost_and_mostly_finds_the_optimum(variant):
+    hits = 0
+    for task, board in tasks(variant, 30):
+        greedy = GreedySearch(task, seed=1)
+        next(greedy.improve(board))
+        assert sorted(greedy.arrays.order) == list(range(task.shop.num_jobs))
+        assert board.best.cost == cost(task.run, task.whole(board.best.order))
+        hits += board.best.cost == optimum(task.run)
+    assert hits >= 27
+
+
+def test_the_whole_search_ends_at_the_enumerated_optimum(variant):
+    for task, _ in tasks(variant, 40, workers=2):
+        run = task.run
+        entry.search(run)
+        assert list(run.best.order[: len(run.first)]) == run.first
+        assert run.bound == run.best.cost == cost(run, run.best.order) == optimum(run)
