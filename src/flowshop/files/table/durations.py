@@ -26,6 +26,7 @@ from flowshop.model.wording import quote
 
 _UNIT_NAMES = {float(seconds): name for name, seconds in SECONDS_PER_UNIT.items()}
 _ROUNDED_TO = 6
+_DAY = 86400
 
 
 class NotANumberError(ValueError):
@@ -44,6 +45,13 @@ class Durations:
         if self.marks == {","} and not options.decimal:
             log.note('Took "," for the decimal mark (--decimal sets it).')
         self.unit = options.unit or self._unit_of(times)
+        in_days = not options.unit and _are_parts_of_days(times)
+        self._in_days = {id(column) for column in times if in_days}
+        if in_days:
+            log.note(
+                "Took the times for parts of a day, which is how spreadsheets keep durations "
+                "(--unit takes them as they stand)."
+            )
 
     def number(self, cell: Cell, column: Column) -> Number:
         if isinstance(cell, int | float):
@@ -76,6 +84,8 @@ class Durations:
 
     def duration(self, cell: Cell, column: Column) -> Number:
         """Give a cell in the problem's unit."""
+        if id(column) in self._in_days and (days := rough(cell)):
+            return self._in_unit(round(days * _DAY), 1)
         try:
             number = self.number(cell, column)
         except NotANumberError:
@@ -160,6 +170,23 @@ class Durations:
                 self.log.note("Took columns with no unit to be in minutes, as the others are.")
         self.log.note(f"Times are in {unit or 'minutes'}, by the headers' units (--unit sets it).")
         return unit or "minutes"
+
+
+def _are_parts_of_days(times: Sequence[Column]) -> bool:
+    """Whether times are like 0.0208333: whole minutes if they count days, and odd otherwise."""
+    if any(read_heading(column.unit_label).seconds for column in times):
+        return False
+    is_odd = False
+    for cell in {cell for column in times for cell in column.cells}:
+        if value := rough(cell):
+            if not _is_bare(cell) or not _is_multiple(value, 60 / _DAY, 1e-8):
+                return False
+            is_odd |= not (_is_multiple(value, 1 / 60, 1e-8) or _is_multiple(value, 1e-6, 1e-11))
+    return is_odd
+
+
+def _is_multiple(value: float, step: float, slack: float) -> bool:
+    return abs(value) < MAX_NUMBER and abs(math.remainder(value, step)) < slack
 
 
 def _is_bare(cell: Cell) -> bool:

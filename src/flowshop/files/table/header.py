@@ -110,6 +110,8 @@ def _is_labels(row: Row) -> bool:
         return True
     if isinstance(first, str) and re.fullmatch(r"(?i)(job|machine)s? ?[\\/] ?\w+", first):
         return True
+    if len(known.words(first)) > 2 and len(rest) > 4 and _counts_from(rest, (1,)):
+        return rough(first) is None
     roles = [read_heading(cell).role for cell in row if isinstance(cell, str)]
     if "setup" in roles and "job" in roles[:1]:
         return True
@@ -139,7 +141,8 @@ def _whole_header(sheet: Sheet, ids: list[int], position: int) -> tuple[int, Row
             header, first = _joined(above, header), position - 1
     for at in ids[position + 1 : position + 3]:
         below = sheet.rows[at]
-        if header[0] == "" and len(below) == 1 and _is_keyword(below[0]):
+        corner_is_free = header[0] == "" or rank(header[0], known.MACHINE) is not None
+        if corner_is_free and len(below) == 1 and _is_keyword(below[0]):
             header[0], last = below[0], last + 1  # the name of a data frame's index
             break
         labels = [cell for cell in below[1:] if as_text(cell) not in known.NOTHING]

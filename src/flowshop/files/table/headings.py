@@ -14,6 +14,10 @@ from flowshop.files.table.vocabulary import words
 _BRACKETED = re.compile(r"(.*?)[\s_]*[(\[\uff08\uff3b](?:in )?([^()\[\]]*)[)\]\uff09\uff3d](.*)")
 _TRAILING = re.compile(r"(.*?[^\s_,/])(?:[\s_]+in)?[\s_,/]+([^\W\d_]+)\.?")
 _QUOTED = re.compile(r'(".*")(.*)')
+_PIECE = r"(?:pcs?|pieces?|units?|parts?|items?|ea|each|stk|stück)"
+_PERIOD = r"(?:s|min|minute|h|hr|hour|shift|day)"
+_PER_PIECE = re.compile(rf"(?i)(?:/|\bper\b) ?{_PIECE}\b|\b{_PIECE} ?(?:/|per\b) ?{_PERIOD}\b")
+_COUNT_OF = re.compile(r"(?:no|nr|num|number) of |(?:qty|quantity|anzahl) ")
 _EDGE = " _-:.,/\N{EN DASH}"
 _LONGEST_HEADER = 200
 
@@ -46,11 +50,18 @@ def read_heading(cell: Cell) -> Heading:
     text = " ".join(text.split())
     if len(text) > _LONGEST_HEADER:
         return Heading("", text, text)
+    if is_per_piece(text):
+        return Heading("other", text, text)
     name, unit = _split_unit(text)
     if unit in known.OTHER_UNITS:
         return Heading("other", name, name)
     role, stem = _role(name, has_unit=bool(unit))
     return Heading(role, name, stem, known.UNITS.get(unit), known.CLOCKS.get(unit))
+
+
+def is_per_piece(title: str) -> bool:
+    """Whether a header gives a time for one piece, or pieces for a time."""
+    return bool(_PER_PIECE.search(title[:_LONGEST_HEADER].replace("_", " ")))
 
 
 def is_unit(cell: Cell) -> bool:
@@ -96,7 +107,7 @@ def _role(name: str, *, has_unit: bool) -> tuple[str, str]:
     if is_total or {"due", "deadline"} & set(parts) or name.endswith(tuple("%€$£")):
         return "other", name
     if (stem := _without(name, known.SETUP)) is not None:
-        is_time = not parts or parts[-1] not in known.NO_MACHINE_ENDING
+        is_time = parts[-1] not in known.NO_MACHINE_ENDING and words(stem) not in ("start", "end")
         return ("setup", stem) if is_time else ("other", name)
     if rank(re.split(r"[\\/]", name)[0], known.JOB) is not None and not has_unit:
         return "job", name
@@ -109,7 +120,7 @@ def _role(name: str, *, has_unit: bool) -> tuple[str, str]:
             return "other", name
     if stem is not None or has_unit:
         return "time", name if stem is None else stem
-    is_other = parts and (parts[-1] in known.NO_MACHINE_ENDING or parts[0] in ("qty", "quantity"))
+    is_other = parts and (parts[-1] in known.NO_MACHINE_ENDING or _COUNT_OF.match(text))
     return ("other" if is_other else ""), name
 
 

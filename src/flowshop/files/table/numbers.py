@@ -25,6 +25,8 @@ PLAIN_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d", re.ASCII)
 _CLOCK = re.compile(
     r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?", re.ASCII
 )
+# LibreOffice can save a duration in text as a time of day: half an hour is 12:30:00 AM.
+_TWELVE_HOURS = re.compile(r"(0?[1-9]|1[0-2]):([0-5]\d):([0-5]\d) ([AP])M", re.ASCII)
 _AMOUNT = re.compile(r"([0-9][0-9.,]*) ?([^\W\d_]+)\.? ?")
 # A spreadsheet counts days from here, and shows 25:00 in a clock format as 1 January, 01:00.
 _DAY_ZERO = datetime(1899, 12, 31)
@@ -59,6 +61,9 @@ def marks_shown(cells: Iterable[Cell]) -> set[str]:
 
 def clock_seconds(text: str, clock: str = "h:mm") -> float | None:
     """Read 1:30, 1:30:00 or "2 days 01:30:00" as seconds."""
+    if match := _TWELVE_HOURS.fullmatch(text):
+        hours = int(match[1]) % 12 + 12 * (match[4] == "P")
+        return hours * 3600 + int(match[2]) * 60 + int(match[3])
     if len(text) > _LONGEST_NUMBER or not (match := _CLOCK.fullmatch(text)):
         return None
     days, first, second, third = (float(part.replace(",", ".")) for part in match.groups("0"))

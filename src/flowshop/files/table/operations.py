@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.table import vocabulary as known
+from flowshop.files.table.doubts import note_left_out
 from flowshop.files.table.fields import JobFields, MachineColumns
 from flowshop.files.table.header import count_numbers, filled
 from flowshop.files.table.headings import rank, read_heading
@@ -20,7 +21,7 @@ from flowshop.files.table.references import (
     split_names,
     stated_meanings,
 )
-from flowshop.files.table.roles import extra_columns, note_left_out
+from flowshop.files.table.roles import extra_columns
 from flowshop.files.table.sheet import Cell, Column, Table, as_text, check_counts
 from flowshop.model.wording import quote, suggestion
 
@@ -60,6 +61,8 @@ def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | No
             unlabelled = [index for index in free if not roles[index]]
             found[role] = take([at for at in unlabelled if forced or _is_ids(sample[at])])
     numeric = [at for at in free if roles[at] in ("", "time") and count_numbers(sample[at])]
+    if table.header_id is not None:  # a column with no header is a data frame's index
+        numeric = [at for at in numeric if labels[at] != ""]
     said = [at for at in free if roles[at] == "time" and not read_heading(labels[at]).stem]
     said = said or [at for at in free if known.words(labels[at]) == "value"]  # a melted data frame
     found["time"] = take(said or (numeric if len(numeric) == 1 else []))
@@ -84,7 +87,8 @@ def fields_by_operation(
     labels = _labels(table, options)
     others = {at: read_heading(labels[at]) for at in labels if at not in roles.values()}
     extras = extra_columns(columns, others, log)
-    note_left_out(columns, {*roles.values(), *(column.index for column in extras.values())}, log)
+    used = {*roles.values(), *(column.index for column in extras.values())}
+    note_left_out([columns[at] for at in columns if at not in used], log, has_due="due" in extras)
     names, stations = columns[roles["job"]], columns[roles["machine"]]
     visits = _visits(names, stations, log)
     step = columns[roles["step"]] if "step" in roles else None

@@ -1,6 +1,7 @@
 """Tell whether the jobs run down the table or across it, and turn it if they run across."""
 
 import re
+import string
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,8 +13,10 @@ from flowshop.files.table.log import Log
 from flowshop.files.table.numbers import rough
 from flowshop.files.table.remarks import leave_out
 from flowshop.files.table.sheet import Cell, Row, Table, as_text
+from flowshop.model.wording import quote
 
 _NUMBERED = re.compile(r"(\D+) (?:\d+|[a-z])")
+_TIMED = re.compile(r"^time (?:on|at|for) | time(?: (?:in )?(?:min|minutes|h|hrs|hours))?$")
 _SAMPLE = 50
 
 
@@ -41,7 +44,7 @@ def without_counts(table: Table, log: Log) -> tuple[Table, str | None]:
     return _without_last_count(table, log), None
 
 
-def jobs_run_across(table: Table, declared: Sequence[str]) -> bool | None:
+def jobs_run_across(table: Table, declared: Sequence[str], log: Log) -> bool | None:
     """Judge by the labels along both edges and in the corner. None means that they do not tell."""
     left = _label_column(table)
     corner = table.header[left]
@@ -52,12 +55,24 @@ def jobs_run_across(table: Table, declared: Sequence[str]) -> bool | None:
         in_header = any(known.key(read_heading(cell).stem) in machines for cell in table.header)
         if in_header or any(known.key(as_text(cell)) in machines for cell in down):
             return not in_header
-    evidence = _machine_signs(down) + _job_signs(across) - _machine_signs(across) - _job_signs(down)
+    # Under "job", "Task 1" and "Task 2" are its steps.
+    steps = rank(corner, ("job", "order")) is not None and any(map(_is_task, across))
+    evidence = _machine_signs(down) - _machine_signs(across) - _job_signs(down)
+    evidence += 0 if steps else _job_signs(across)
     if evidence:
         return evidence > 0
     row_kind = re.split(r"[\\/]", as_text(corner))[0]
     if rank(row_kind, known.MACHINE) is not None:
         return True
+    if row_kind == as_text(corner) and _is_serial(across) and all(map(_is_word, down)):
+        # Textbooks print "Job 1 2 3 4" over a row for each machine.
+        if len(across) > len(down) > 1:
+            log.refuse(
+                table.sheet.label,
+                f"{quote(down[0])} and {quote(down[1])} may be jobs or machines. "
+                "Give --jobs-in rows if they are jobs, and --jobs-in columns if they are machines",
+            )
+        return None
     return False if any(rank(cell, known.JOB) is not None for cell in (row_kind, *across)) else None
 
 
@@ -117,6 +132,22 @@ def _names_a_job(corner: Cell, header: Row) -> bool:
     return _job_signs([corner]) > 0 or (corner != "" and count_numbers(header) == filled(header))
 
 
+def _is_serial(labels: Sequence[Cell]) -> bool:
+    """Whether labels run 1, 2, 3 or A, B, C."""
+    texts = [as_text(label).upper() for label in labels]
+    numbers = [str(number) for number in range(1, len(texts) + 1)]
+    return len(texts) > 2 and texts in (numbers, list(string.ascii_uppercase[: len(texts)]))
+
+
+def _is_task(label: Cell) -> bool:
+    return known.words(label).startswith("task ")
+
+
+def _is_word(label: Cell) -> bool:
+    text = known.words(label).replace(" ", "")
+    return len(text) > 2 and text.isalpha()
+
+
 def _job_signs(labels: Sequence[Cell]) -> int:
     matches = (_NUMBERED.fullmatch(known.words(label)) for label in labels)
     hits = sum(bool(match and match[1] in known.JOB) for match in matches)
@@ -131,4 +162,5 @@ def _machine_signs(labels: Sequence[Cell]) -> int:
     fields = any(heading.role in known.FIELDS for heading in headings)
     numbers = [known.words(label).split()[-1] for label in labels if is_numbered_machine(label)]
     numbered = 2 * len(numbers) > len(labels) and numbers[0] in ("0", "1", "01", "a")
-    return 3 * paired + 2 * numbered + (fields and len(labels) > 2)
+    timed = len(labels) > 1 and all(_TIMED.search(known.words(label)) for label in labels)
+    return 3 * paired + 2 * (numbered or timed) + (fields and len(labels) > 2)

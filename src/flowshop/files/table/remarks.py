@@ -13,6 +13,7 @@ from flowshop.model.wording import quote
 
 _COMMENT = re.compile(r"#\s|//")
 _SENTENCE = re.compile(r"^[*(\[<-]|^#(?!\d)|[:.!]$|: ")
+_DASHES = ("", "-", "--", "---", "\N{EN DASH}", "\N{EM DASH}")
 _COUNTED = "(?:row|record|job|order|item|line|machine)"
 _COUNT = re.compile(
     rf"\d+ {_COUNTED}s?\b.*|{_COUNTED} count|"
@@ -69,6 +70,8 @@ def _is_data(row: Row, usual: int) -> bool:
 def _is_remark(row: Row, usual: int, *, apart: bool, below: bool, num_rows: int) -> bool:
     """`apart` rows are a title or follow a gap. `below` rows follow the last job."""
     if type(row[0]) is str and _COMMENT.match(row[0]):
+        return True
+    if all(cell in _DASHES for cell in row):
         return True
     if not (apart or below) and filled(row) > 2:
         return False

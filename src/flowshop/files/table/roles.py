@@ -5,9 +5,16 @@ from collections.abc import Sequence
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.table import vocabulary as known
+from flowshop.files.table.doubts import (
+    WHOLE_TIMES,
+    note_left_out,
+    note_namesakes,
+    refuse_routes,
+    without_timetable,
+)
 from flowshop.files.table.fields import JobFields
 from flowshop.files.table.header import count_numbers, filled
-from flowshop.files.table.headings import Heading, read_heading
+from flowshop.files.table.headings import Heading, is_per_piece, read_heading
 from flowshop.files.table.job_column import find_job_column, is_job_numbers
 from flowshop.files.table.log import Log, listing
 from flowshop.files.table.numbers import rough
@@ -24,7 +31,6 @@ from flowshop.files.table.totals import is_sum_of
 from flowshop.model.limits import MAX_MACHINES
 from flowshop.model.wording import quote
 
-_QUANTITY = {"quantity", "qty", "pieces", "pcs", "menge"}
 # A spreadsheet's error or formula, or a number with something stuck to it: ~5, 5-7, 5?.
 _FAULTY_TIME = re.compile(
     r"#[A-Z/0]+[!?]|#N/A|=|\d\d?-\d\d?$|(?:[~<>']|ca\.|about) ?\d|\d[\d.,]*[*?+;']+$"
@@ -61,9 +67,11 @@ def fields_by_column(
     for index in set(stated) - headings.keys():
         log.refuse(table.sheet.label, f"--machines names {table.letter(index)}, which has no times")
     if not machines:
+        titles = [column.reference for column in columns.values()]
+        rates = f"{WHOLE_TIMES}. " * any(map(is_per_piece, titles))
         log.refuse(
             table.sheet.label,
-            f"no column holds times. The columns are {_listed(columns, list(columns))}. "
+            f"no column holds times. The columns are {listing(map(quote, titles))}. {rates}"
             "Name the machines' with --machines, or check --separator and --header-row",
         )
     # A machine that an option leaves out takes its setups with it.
@@ -71,8 +79,11 @@ def fields_by_column(
     dropped -= {known.key(headings[index].stem) for index in machines} | {""}
     if stated or options.ignore:
         setups = [index for index in setups if known.key(headings[index].stem) not in dropped]
+    refuse_routes([columns[at] for at in headings if at not in (names, *machines)], log)
     used = {names, *machines, *setups, *(column.index for column in extras.values())}
-    note_left_out(columns, used, log)
+    note_left_out([columns[at] for at in columns if at not in used], log, has_due="due" in extras)
+    if not (stated or declared):
+        note_namesakes(machines, headings, log)
     paired = paired_machines(machines, setups, columns, headings, log)
     return JobFields(paired, None if names is None else table.column(names), extras)
 
@@ -94,21 +105,6 @@ def extra_columns(
     return extras
 
 
-def note_left_out(columns: dict[int, Column], used: set[int | None], log: Log) -> None:
-    if left_out := [index for index in columns if index not in used]:
-        kind = "rows" if columns[left_out[0]].table.turned else "columns"
-        log.note(
-            f"Left out the {kind} {_listed(columns, left_out)} "
-            "(--machines names the machines, --columns anything else)."
-        )
-        if any(_QUANTITY & set(known.words(columns[at].title).split()) for at in left_out):
-            log.note("Each time is taken for the whole job, and not multiplied by a quantity.")
-
-
-def _listed(columns: dict[int, Column], indices: list[int]) -> str:
-    return listing(quote(columns[index].reference) for index in indices)
-
-
 def _headings(
     table: Table,
     columns: dict[int, Column],
@@ -120,6 +116,9 @@ def _headings(
     headings = {index: read_heading(table.header[index]) for index in columns}
     if table.header_id is not None:
         headings |= _default_labels(columns)
+    for index in columns:
+        if table.header[max(0, index - 2) : index + 1] == ["H", "I", "J"]:  # no J for "job"
+            headings[index] = Heading("", "J", "J")
     quoted = {heading.name for heading in headings.values() if isinstance(heading.name, Verbatim)}
     plain = {known.key(str(name)) for name in declared if name not in quoted}
     for index, heading in headings.items():
@@ -175,7 +174,7 @@ def _find_machines(
         for index in unsure
         if index in between and index not in found and _holds_times(columns[index].cells, True)
     ]
-    machines = sorted(found)
+    machines = without_timetable(sorted(found), headings)
     first, last = machines[0], machines[-1]
     before_names = names is not None and first < names and first in unsure and len(machines) > 1
     if before_names and is_job_numbers(columns[first], [columns[at] for at in machines[1:]]):

@@ -1,11 +1,12 @@
 """Pair each column of setups with its machine."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 
 from flowshop.files.table import vocabulary as known
 from flowshop.files.table.fields import MachineColumns
-from flowshop.files.table.headings import Heading
+from flowshop.files.table.headings import Heading, read_heading
 from flowshop.files.table.log import Log
 from flowshop.files.table.sheet import Column
 from flowshop.model.wording import quote, suggestion
@@ -13,9 +14,23 @@ from flowshop.model.wording import quote, suggestion
 _SHORT_FIELDS = {"r": "release", "d": "due", "w": "weight"}
 _SHORT_SETUP = re.compile(r"(?i)s(?:_|(?=\d+$))(.+)")
 
+# A symbol with the job's index before or after the machine's number: a_i, s_i^1, p_{2,j}.
+_INDEXED = re.compile(r"(?i)([abdprsw])[_^{]*(?:[ij][_^{},]*(\d*)|(\d+)[_^{},]*[ij])}?")
+_ABBREVIATED = re.compile(r"(?i)([sp])t[ _]?(\d+)")
+
+
+def symbol(name: str) -> str | None:
+    """Give "s1" for the ways in which papers print it, such as "s_i^1" and "ST1"."""
+    text = unicodedata.normalize("NFKC", name) if type(name) is str else ""
+    match = _INDEXED.fullmatch(text) or _ABBREVIATED.fullmatch(text)
+    return "".join(match.groups("")).lower() if match else None
+
 
 def with_short_forms(headings: dict[int, Heading]) -> dict[int, Heading]:
     """Read the literature's headers: s1,a,s2,b and s1,p1,s2,p2,r,d,w. Alone, S1 is a stage."""
+    symbols = {at: text for at, heading in headings.items() if (text := symbol(heading.name))}
+    if len({text[0] for text in symbols.values()}) > 1 or "p1" in symbols.values():
+        headings = headings | {at: read_heading(text) for at, text in symbols.items()}
     by_key = {known.key(heading.name): index for index, heading in headings.items()}
     result = dict(headings)
     if {"s1", "a", "s2", "b"} <= by_key.keys():

@@ -22,6 +22,10 @@ def find_fields(
 ) -> JobFields:
     """Find the jobs on a sheet. `declared` are machines that are known to exist."""
     table, counted_in = without_counts(find_table(sheet, options, log), log)
+    if {"setup_start", "setup_end", "file_order_value"} <= set(table.header):
+        log.refuse(
+            sheet.label, "this is a plan, not a problem. Give the file that it was made from"
+        )
     table = without_remarks(table, options, log)
     if not table.rows:
         log.refuse(sheet.label, "there are no jobs. Give a row of times for each, under the header")
@@ -37,7 +41,7 @@ def find_fields(
             "Name them as in --columns job=A,machine=B,time=C",
         )
     jobs_in = options.jobs_in or counted_in
-    across = jobs_in == "columns" if jobs_in else jobs_run_across(table, declared)
+    across = jobs_in == "columns" if jobs_in else jobs_run_across(table, declared, log)
     if across is None:
         log.note("Took each row for a job (--jobs-in columns turns the table).")
     elif across:

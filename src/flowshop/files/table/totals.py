@@ -17,6 +17,10 @@ from flowshop.model.wording import quote
 
 _SUMMARY_WORDS = known.TOTAL | known.STATISTIC
 _COULD_BE_NAMES = ("min", "max", "all", "load", "std")
+_ABOUT_MACHINES = (
+    *known.SETUP,
+    *known.phrases("capacity, available, availability, utilisation, utilization, hours, minutes"),
+)
 # Fewer numbers than this may add up by chance.
 _ENOUGH_ROWS = 3
 
@@ -47,6 +51,9 @@ def without_totals(table: Table, options: ReadOptions, log: Log, *, trust_names:
     if table.row_ids[last] not in kept and _sums_unlabelled(table, others, numeric, trust_names):
         dropped.add(last)
     leave_out(table, dropped, "totals", log)
+    for at in (others[0], *others[-3:]):
+        if at not in dropped and known.words(label := table.rows[at][0]) in _ABOUT_MACHINES:
+            log.note(f"Took {quote(label)} for a job (--skip-rows leaves a row out).")
     return table.without(dropped)
 
 

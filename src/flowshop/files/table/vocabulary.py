@@ -76,7 +76,8 @@ FIELD_OWNERS = _set("job, order, customer, requested, promised, planned, materia
 
 SETUP = phrases(
     "setup time, setup times, set up time, setuptime, setup, setups, set up, make ready, "
-    "changeover time, changeover, rüstzeit, ruestzeit, rüsten, réglage, przezbrojenie, наладка"
+    "changeover time, changeover, rüstzeit, ruestzeit, rüsten, réglage, przezbrojenie, наладка, "
+    "s/u, omsteltijd, ställtid, attrezzaggio, seřízení"
 )
 PROCESSING = phrases(
     "processing time, processing times, process time, proc time, run time, operation time, "
@@ -104,6 +105,7 @@ NO_MACHINE_ENDING = (
     (IDENTIFIER - {"key"})
     | TOTAL
     | _set("quantity, qty, count, price, cost, costs, amount, value, date, size, pcs, priority")
+    | _set("speed, rate, temperature")
 )
 # A header made only of these is no machine.
 NO_MACHINE = (
@@ -117,7 +119,8 @@ NO_MACHINE = (
         "diameter, area, volume, mass, kg, week, year, month, day, shift, prio, rank, sequence, "
         "seq, position, row, line, level, unnamed, start, completion, finished, lateness, "
         "tardiness, slack, lead, flow, revenue, profit, margin, discount, zip, postcode, phone, "
-        "late, days, temperature, temp, speed, rate, scrap, yield, "
+        "parts, items, pallets, boxes, cartons, sq, ft, urgency, importance, penalty, rush, "
+        "late, days, temp, scrap, yield, "
         "version, revision, rev, drawing, per, ordered, net, gross, demand, stock, done, group, "
         "menge, stück, stückzahl, losgröße, preis, kunde, kundennummer, artikelnummer, kw, "
         "priorität, gewicht, bemerkung, quantité, qté, prix, cantidad, precio, cliente, quantità, "
@@ -133,6 +136,7 @@ UNITS = {
         60: "m, min, mins, minute, minutes, minuten, minutos, minuti, minuty, mn, мин, 分, 分钟",
         3600: "h, hr, hrs, hour, hours, std, stunden, heures, horas, ore, godz, hod, ч, 小时, 時間",
         86400: "d, day, days, tage, jours, días",
+        604800: "weeks, wochen, semaines, semanas",
     }.items()
     for word in phrases(names)
 }

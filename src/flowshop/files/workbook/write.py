@@ -13,6 +13,7 @@ from flowshop.files.options import MAX_FILE_BYTES
 from flowshop.files.table.headings import Heading, read_heading
 from flowshop.files.table.numbers import rough
 from flowshop.files.table.remarks import looks_like_remark
+from flowshop.files.table.setups import symbol
 from flowshop.files.table.totals import looks_like_total
 from flowshop.files.table.vocabulary import MACHINE, key, words
 from flowshop.files.workbook import quoting
@@ -171,6 +172,7 @@ def _machine_labels(problem: Problem) -> list[str]:
             and read_heading(name) == Heading("", name, name)
             and read_heading(f"{name} setup") == Heading("setup", f"{name} setup", name)
             and rough(name) is None
+            and symbol(name) is None
             and words(name) not in MACHINE
             and not re.fullmatch(r"(?i)s(_.*|\d+)|#.*|//.*", name)
         )
