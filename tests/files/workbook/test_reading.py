@@ -192,7 +192,7 @@ def test_faults_on_several_sheets_come_together():
         ({"Shifts": [["days", "start", "end"], ["Mon", "6:00", "9:00"]]}, "Settings sheet"),
         ({"Shifts": [["days", "hours"], ["Mon", 8]]}, 'no column "start", "end"'),
         ({"Machines": [["machine"], ["Saw"], ["Pant"]]}, 'Did you mean "Paint"?'),
-        ({"Changeovers": [["from", "to", "time"], ["a", "b", 1]]}, 'job "A" has no family'),
+        ({"Changeovers": [["from", "to", "time"], ["a", "b", 1]]}, '"family=Colour"'),
         ({"Changeovers": [["from", "to", "time"], ["a", "b", 1], ["a", "b", 2]]}, "twice"),
         ({"Changeovers": [["from", "to", "time"], ["a", "b", -1]]}, "cell C2"),
         ({"Settings": [["version", 2]]}, "Upgrade"),

@@ -13,7 +13,11 @@ Value = str | int | float | date | time | timedelta | None
 _MAX_ROWS = 1_048_576
 _LONGEST_TEXT = 32_767
 _FIRST_SAFE_YEAR = 1905  # spreadsheets disagree about earlier days
-_WIDTH = 17
+_WIDTH = 11
+_DATE_WIDTH = 19
+# Text and times share columns, and all of them should stand under their header.
+_ALIGNED = {"align": "center"}
+_WIDE = ("job", "machine", "release", "due", "start", "end", "value")
 
 
 class CellWriter:
@@ -21,8 +25,9 @@ class CellWriter:
 
     def __init__(self, book: Any) -> None:
         self.book = book
-        self.header = book.add_format({"bold": True, "bg_color": "#DDE6F0", "bottom": 1})
-        self.text = book.add_format({"num_format": "@"})
+        self.header = book.add_format(
+            {"bold": True, "bg_color": "#DDE6F0", "bottom": 1, **_ALIGNED}
+        )
         self._formats: dict[str, Any] = {}
 
     def sheet(
@@ -34,8 +39,12 @@ class CellWriter:
     ) -> Any:
         sheet = self.book.add_worksheet(title)
         sheet.freeze_panes(1, 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
         for column, label in enumerate(header):
-            sheet.set_column(column, column, min(40, max(_WIDTH, len(label) + 2)))
+            least = _DATE_WIDTH if label.partition(" (")[0] in _WIDE else _WIDTH
+            width = min(40, max(least, len(label) + 3))
+            sheet.set_column(column, column, width, self._format("General"))
             self._string(sheet, 0, column, label, self.header)
             if tip := (help_for or {}).get(label):
                 prompt = {"validate": "any", "input_title": label[:32], "input_message": tip}
@@ -65,7 +74,7 @@ class CellWriter:
             sheet.write_number(row, column, value)
         else:
             text = value.isoformat() if isinstance(value, date) else str(value)
-            self._string(sheet, row, column, text, self.text)
+            self._string(sheet, row, column, text, self._format("@"))
 
     def _string(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
         if len(text) > _LONGEST_TEXT:
@@ -74,7 +83,7 @@ class CellWriter:
 
     def _format(self, code: str) -> Any:
         if code not in self._formats:
-            self._formats[code] = self.book.add_format({"num_format": code})
+            self._formats[code] = self.book.add_format({"num_format": code, **_ALIGNED})
         return self._formats[code]
 
 

@@ -3,6 +3,8 @@
 from typing import Any
 
 TITLE = "Guide"
+_TIP_WIDTH = 100
+_LINE_HEIGHT = 15
 
 HELP = {
     "Jobs": {
@@ -59,11 +61,13 @@ _TIMES = {
 def write_guide(book: Any) -> None:
     sheet = book.add_worksheet(TITLE)
     sheet.hide_gridlines(2)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     bold = book.add_format({"bold": True, "valign": "top"})
     sheet.set_column(0, 0, 14, bold)
     sheet.set_column(1, 1, 22, wrapped)
-    sheet.set_column(2, 2, 100, wrapped)
+    sheet.set_column(2, 2, _TIP_WIDTH, wrapped)
     sheet.write_string(
         0, 0, "How to fill in this workbook", book.add_format({"bold": True, "font_size": 14})
     )
@@ -76,5 +80,6 @@ def write_guide(book: Any) -> None:
         for column, tip in (tips | _TIMES if title == "Jobs" else tips).items():
             sheet.write_string(row, 1, column)
             sheet.write_string(row, 2, tip)
+            sheet.set_row(row, _LINE_HEIGHT * (1 + len(tip) // _TIP_WIDTH))
             row += 1
         row += 1

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
-from functools import partial
 
 from flowshop.files.table.log import Log
 from flowshop.files.table.moments import Moments
 from flowshop.files.table.sheet import Cell, Column, as_text
+from flowshop.files.workbook.downtime import read_window
 from flowshop.files.workbook.records import Record, Records, as_flag, find_name
 from flowshop.files.workbook.shifts import as_days, as_time_of_day
 from flowshop.model.errors import Place
@@ -34,9 +33,12 @@ COLUMNS: dict[str, tuple[dict[str, str], tuple[str, ...]]] = {
     "Downtime": (
         {
             "machine": _MACHINE,
-            "start": "start, from, begin, date, start date",
-            "end": "end, to, until, end date",
+            "start": "start, from, begin, start time, from time",
+            "end": "end, to, until, end time, to time",
             "resumable": "resumable",
+            "start date": "start date, date, from date",
+            "end date": "end date, to date",
+            "duration": "duration, length, minutes, hours, days",
         },
         ("start",),
     ),
@@ -85,10 +87,20 @@ class LineReader:
         return [Machine(name, **vars(draft)) for name, draft in drafts]
 
     def with_listed_families(self, jobs: list[Job]) -> list[Job]:
-        """Respell a family such as "BLACK" as the changeovers do."""
+        """Respell a family such as "BLACK" as the changeovers do. They may also name jobs."""
         tables = [draft.changeover for draft in self.drafts]
         listed = {name for table in tables for source in table for name in (source, *table[source])}
         used = {job.family for job in jobs if job.family}
+        if not used and len(jobs) > 1 and listed >= {job.name for job in jobs}:
+            self.log.note("The changeovers are between jobs: took each for a family of its own.")
+            return [replace(job, family=job.name) for job in jobs]
+        if listed and not used:
+            self.log.fault(
+                next(where for place, where in self.cells.items() if "changeover" in place),
+                'changeovers need the jobs\' families. Head a column of the jobs "family", or '
+                'name one as in --columns "family=Colour"',
+            )
+            return [replace(job, family=min(listed)) for job in jobs]  # so that the checks go on
         spellings = {}
         for family in sorted(used - listed)[:_MAX_RESPELT] if len(used) > 1 else ():
             if (index := find_name(family, names := sorted(listed))) is not None:
@@ -113,13 +125,15 @@ class LineReader:
         self._refuse_past(records, MAX_WINDOWS, "downtime windows")
         for record in records:
             indices = record.machines(self.names, self.log)
-            if not (window := self._window(record, self._owner(indices))):
+            if not (window := read_window(record, self._owner(indices), self.moments, self.log)):
                 continue
             for index in indices if indices is not None else [None]:
                 owner: Place = ("downtime",) if index is None else ("machines", index, "downtime")
                 windows = self.downtime if index is None else self.drafts[index].downtime
                 for edge in ("start", "end"):
-                    self.cells[(*owner, len(windows), edge)] = record.where(edge)
+                    self.cells[(*owner, len(windows), edge)] = record.where(
+                        edge if record.cell(edge) != "" else f"{edge} date"
+                    )
                 windows.append(window)
 
     def read_shifts(self, records: Records) -> None:
@@ -165,23 +179,6 @@ class LineReader:
 
     def _owner(self, indices: list[int] | None) -> str:
         return f"machine {quote(self.names[indices[0]])}" if indices else "the line"
-
-    def _window(self, record: Record, owner: str) -> Downtime | None:
-        columns, subject = record.records.columns, f"{owner}: the downtime's"
-        read_start = partial(self.moments.moment, column=columns["start"])
-        start = end = record.read("start", read_start, f"{subject} start", self.log)
-        is_whole_day = isinstance(start, date) and not isinstance(start, datetime)
-        if record.cell("end") != "" or not (is_whole_day or start is None):
-            read_end = partial(self.moments.moment, column=columns.get("end", columns["start"]))
-            end = record.read("end", read_end, f"{subject} end", self.log)
-            if isinstance(start, datetime) and type(end) is date:
-                self.log.note("Downtime that ends on a date with no time lasts through that day.")
-        elif is_whole_day:
-            self.log.note("Took each date of downtime with no end for one whole day.")
-        resumable = record.read("resumable", as_flag, f"{owner}: resumable", self.log)
-        if start is None or end is None:
-            return None
-        return Downtime(start, end, resumable is not False)
 
     def _changeover(
         self, record: Record, indices: list[int] | None, target: str, column: Column

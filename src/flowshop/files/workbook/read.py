@@ -13,16 +13,23 @@ from flowshop.files.table.moments import Moments
 from flowshop.files.table.references import split_names
 from flowshop.files.table.shape import find_fields
 from flowshop.files.table.sheet import Column, Sheet, as_text
-from flowshop.files.table.vocabulary import key
+from flowshop.files.table.vocabulary import key, words
 from flowshop.files.workbook.books import Book
 from flowshop.files.workbook.guide import TITLE as GUIDE
 from flowshop.files.workbook.line import COLUMNS, LineReader
-from flowshop.files.workbook.records import Records, find_name, no_such_machine, read_records
+from flowshop.files.workbook.records import (
+    Records,
+    find_name,
+    no_such_machine,
+    read_records,
+    with_corner,
+)
 from flowshop.files.workbook.settings import read_settings, with_settings
 from flowshop.model.errors import Place
 from flowshop.model.wording import printable, quote, suggestion
 
 _KINDS = ("Jobs", *COLUMNS, "Settings")
+_STOPS = {"holiday", "holidays", "maintenance", "stops", "breaks", "outages", "calendar"}
 
 
 def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
@@ -41,8 +48,14 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
     fields = find_fields(sheets["Jobs"], options, log, names)
     if declared and not options.machines:
         _follow_machines_sheet(fields, lists["Machines"], log)
+    names = [machine.name for machine in fields.machines]
+    for kind, records in lists.items():
+        lists[kind] = records = records.with_machine_column(names, log)
+        if kind != "Changeovers" or "to" in records.columns:
+            records.leave_out_others(list(COLUMNS[kind][0]), log)
 
-    moment_columns = [*fields.moments, *_columns(lists.get("Downtime"), "start", "end")]
+    edges = _columns(lists.get("Downtime"), "start", "end", "start date", "end date")
+    moment_columns = [*fields.moments, *edges]
     others = [*moment_columns, *_columns(lists.get("Changeovers"), "time")]
     others += [fields.extras["weight"]] if "weight" in fields.extras else []
     durations = Durations(fields.durations, others, options, log)
@@ -53,7 +66,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
         moments.read_start(*settings["start"])
     jobs = read_jobs(fields, durations, moments, log)
 
-    line = LineReader([machine.name for machine in fields.machines], moments, log)
+    line = LineReader(names, moments, log)
     for kind, read in (
         ("Machines", line.read_machines),
         ("Downtime", line.read_downtime),
@@ -105,6 +118,8 @@ def _sheets(book: Book, titles: list[str], options: ReadOptions, log: Log) -> di
         log.note(f"Also read the sheets {listing(read)}.")
     for title in rest[:5]:
         hint = suggestion(title, [kind for kind in _KINDS if kind not in sheets])
+        if _STOPS & set(words(title).split()):
+            hint = ' Holidays and other stops are read from the sheet "Downtime".'
         log.note(f"Left out the sheet {quote(title)}.{hint}")
     if len(rest) > 5:
         log.note(f"Left out {counted(len(rest) - 5, 'more sheet')}.")
@@ -136,11 +151,11 @@ def _only_table(book: Book, titles: list[str], log: Log) -> Sheet:
 
 def _lists(sheets: dict[str, Sheet], log: Log) -> dict[str, Records]:
     lists = {}
+    if "Changeovers" in sheets:
+        sheets = sheets | {"Changeovers": with_corner(sheets["Changeovers"], log)}
     for kind, (headers, required) in COLUMNS.items():
         if records := read_records(sheets.get(kind), headers, required, log):
             lists[kind] = records
-            if kind != "Changeovers" or "to" in records.columns:
-                records.leave_out_others(list(headers), log)
             if kind == "Changeovers" and ("to" in records.columns) != ("time" in records.columns):
                 message = 'give the columns "to" and "time", or a column for each family'
                 log.refuse(records.columns["from"].where_header(), message)

@@ -1,7 +1,7 @@
 """Read a sheet that is a plain list under a header: every sheet but Jobs and Settings."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from flowshop.files.table.header import filled, padded
@@ -35,6 +35,26 @@ class Records:
             is_remark = filled(row) == 1 and type(row[0]) is str and row[0].startswith("# ")
             if filled(cells) and not is_remark:
                 yield Record(self, at)
+
+    def with_machine_column(self, names: Sequence[str], log: Log) -> "Records":
+        """Find the machines under another header. Without any, each row is about them all."""
+        if "machine" in self.columns or len(names) < 2:
+            return self
+        sheet, keys = self.table.sheet, set(map(key, names))
+        for column in self.others:
+            cells = {key(as_text(cell)) for cell in column.cells} - {""}
+            if 2 * len(cells & keys) >= len(cells) > 0:
+                log.note(f"Took {quote(column.title)} of {quote(sheet.title)} for the machine.")
+                others = [other for other in self.others if other is not column]
+                return replace(self, columns={"machine": column, **self.columns}, others=others)
+        for at, row in enumerate(sheet.rows[: self.table.header_id]):
+            if filled(row) == 1 and key(as_text(row[-1])) in keys:
+                log.fault(
+                    sheet.where(at, len(row) - 1),
+                    f'{quote(row[-1])} stands above the header. Put it in a column "machine"',
+                )
+        log.note(f'{quote(sheet.title)} has no column "machine", so it holds for every machine.')
+        return self
 
     def leave_out_others(self, known: Sequence[str], log: Log) -> None:
         """Note the columns that are not read, but refuse what looks like a slip of the pen."""
@@ -109,6 +129,22 @@ def as_flag(cell: Cell) -> bool:
     return text not in _NO
 
 
+def with_corner(sheet: Sheet, log: Log) -> Sheet:
+    """Write "from" in the corner of a matrix that has the same labels across and down."""
+    for at, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
+        for left in range(min(3, len(row) - 2)):
+            across = row[left + 1 :]
+            below = sheet.rows[at + 1 : at + 1 + len(across)]
+            down = {cell for other in below for cell in other[left : left + 1]}
+            if "" not in across and set(across) == down:
+                if {"from", "to"} & set(words(row[left]).split()):
+                    return sheet
+                log.note("Took each row of the changeovers for the family before.")
+                header = [*row[:left], "from", *across]
+                return replace(sheet, rows=[*sheet.rows[:at], header, *sheet.rows[at + 1 :]])
+    return sheet
+
+
 def read_records(
     sheet: Sheet | None, headers: Mapping[str, str], required: Sequence[str], log: Log
 ) -> Records | None:
@@ -127,7 +163,7 @@ def read_records(
 
     header_id = max(ids[:_SEARCHED_ROWS], key=lambda row_id: len(columns_of(row_id)))
     found = columns_of(header_id)
-    if missing := [name for name in required if name not in found]:
+    if missing := [name for name in required if not found.keys() & {name, f"{name} date"}]:
         log.fault(
             sheet.where(header_id, 0),
             f"the header has no column {listing(map(quote, missing))}. Its columns are "

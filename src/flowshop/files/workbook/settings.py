@@ -1,6 +1,7 @@
 """The Settings sheet: a name and a value on each row."""
 
 from dataclasses import replace
+from datetime import date, datetime, time
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.table.header import filled
@@ -31,7 +32,10 @@ def read_settings(sheet: Sheet | None, log: Log) -> Settings:
         return settings
     for label, label_at, value, value_at in _pairs(sheet):
         name = _NAMES.get(words(label))
-        if name in settings:
+        day = settings["start"][0] if name == "start" and name in settings else None
+        if type(day) is date and isinstance(value, time):  # "Start date", then "Start time"
+            settings["start"] = datetime.combine(day, value), value_at
+        elif name in settings:
             log.fault(label_at, f"the {name} is set twice. Keep one")
         elif name and value != "":
             settings[name] = value, value_at
