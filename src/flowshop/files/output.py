@@ -13,6 +13,13 @@ from flowshop.model.wording import printable
 PathLike = str | os.PathLike[str]
 
 
+def extension_of(path: PathLike) -> str:
+    """Give the extension that picks an output's format, in lower case."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a file is named by its path, not by a {type(path).__name__}.")
+    return Path(path).suffix.lower()
+
+
 def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
     """Raise InputError if `whole_file` would fail, or would replace an input. Changes nothing."""
     with _explained(path):

@@ -1,10 +1,9 @@
 """Write a problem to a file, in the format that its extension names."""
 
 import os
-from pathlib import Path
 
 from flowshop.files.json.writer import problem_json
-from flowshop.files.output import whole_file
+from flowshop.files.output import extension_of, whole_file
 from flowshop.model.errors import InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import printable
@@ -26,7 +25,7 @@ def write(problem: Problem, path: str | os.PathLike[str]) -> None:
 
 def check_problem_extension(path: str | os.PathLike[str]) -> str:
     """Give the path's extension in lower case, or raise InputError if no format has it."""
-    extension = Path(path).suffix.lower()
+    extension = extension_of(path)
     if extension not in (".json", ".xlsx"):
         raise InputError(
             f"{printable(os.fspath(path))}: a problem cannot be written in this format. "

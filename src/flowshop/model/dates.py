@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from flowshop.model.numbers import Number, as_number
@@ -43,6 +43,8 @@ def _parse_iso(text: str) -> date:
 
 def find_zone(name: object) -> ZoneInfo:
     """Look a time zone up by name, or raise ValueError."""
+    if isinstance(name, tzinfo):
+        raise ValueError('the time zone must be given by its name, as in "Europe/Berlin".')
     try:
         # The computer's own zone would make a file mean different things in different places.
         if isinstance(name, str) and name != "localtime":

@@ -1,5 +1,6 @@
 """Downtime added to a problem after it was read, written `M1=10..15`."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -9,24 +10,35 @@ from flowshop.model.parts import Downtime
 from flowshop.model.problem import Problem
 from flowshop.model.wording import quote, suggestion
 
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+
 
 def with_downtime(problem: Problem, down: Iterable[str]) -> Problem:
-    """Add resumable windows. Each end is a number or an ISO date; `10..15` stops every machine."""
-    texts = [down] if isinstance(down, str) else list(down)
+    """Add resumable windows. Each end is a number or an ISO date; `10..15` stops every machine.
+
+    A date by itself is that whole day.
+    """
+    if not isinstance(problem, Problem):
+        raise InputError(f"{quote(problem)} is not a Problem. Make one, or get one from read().")
+    texts = list(down) if isinstance(down, Iterable) and not isinstance(down, str) else [down]
+    if not all(isinstance(text, str) for text in texts):
+        raise InputError('down must be a list of texts such as "M1=10..15".')
     if not texts:
         return problem
     shared: list[Downtime] = []
     added: dict[str, list[Downtime]] = {machine.name: [] for machine in problem.machines}
     for text in texts:
-        name, equals, span = str(text).rpartition("=")
+        name, equals, span = text.rpartition("=")
         name = name if name in added else name.strip()
         if equals and name not in added:
             known = ", ".join(map(quote, added))
             hint = suggestion(name, added) or f" The machines are {known}."
             raise InputError(f"downtime {quote(text)}: there is no machine {quote(name)}.{hint}")
         start, dots, end = span.partition("..")
-        if not dots:
-            raise InputError(f'downtime {quote(text)}: write it as in "M1=10..15".')
+        if not dots and not _DAY.fullmatch(start):
+            example = "2027-03-02T06:00..2027-03-02T10:00" if problem.start else "10..15"
+            raise InputError(f'downtime {quote(text)}: write it as in "M1={example}".')
+        end = end if dots else start
         window = Downtime(_moment(start, "start", text), _moment(end, "end", text))
         (added[name] if equals else shared).append(window)
     machines = [

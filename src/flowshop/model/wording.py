@@ -24,7 +24,7 @@ def quote(value: object) -> str:
     """Put a name or a value in quotes, cut to a readable length."""
     if isinstance(value, int) and value.bit_length() > 256:
         return "a huge number"
-    text = str(value)
+    text = str(value).removesuffix(".0") if isinstance(value, float) else str(value)
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "..."
     return f'"{printable(text)}"'

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from flowshop.files.output import whole_file
+from flowshop.files.output import extension_of, whole_file
 from flowshop.model.errors import InputError
 from flowshop.model.wording import printable
 from flowshop.report.summary import Summary, summarise
@@ -38,7 +37,7 @@ def export(
 
 def check_extension(path: str | os.PathLike[str], comparison: bool = False) -> str:
     """Give the path's extension in lower case, or raise InputError if no format has it."""
-    extension = Path(path).suffix.lower()
+    extension = extension_of(path)
     if extension not in EXTENSIONS:
         raise InputError(
             f"{printable(os.fspath(path))}: a {'comparison' if comparison else 'plan'} cannot be "

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from flowshop.files.output import whole_file
+from flowshop.files.output import extension_of, whole_file
 from flowshop.model.errors import InputError
 from flowshop.model.wording import printable
 from flowshop.study.findings import Study, StudyRow, plot_data
@@ -41,7 +40,9 @@ def plot_study(study: Study, path: str | os.PathLike[str]) -> None:
 
     The extension picks the format: .svg, .png or .pdf.
     """
-    extension = Path(path).suffix.lower()
+    if not isinstance(study, Study):
+        raise InputError("plot_study() takes what run_study() gives, and then a path.")
+    extension = extension_of(path)
     if extension not in PLOT_EXTENSIONS:
         raise InputError(
             f"{printable(os.fspath(path))}: plots cannot be written in this format. "
