@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench-setup
+.PHONY: demo test test-kernels lint bench-setup
 
 demo: .venv/.product
 	mkdir -p build
@@ -9,6 +9,10 @@ demo: .venv/.product
 
 test: .venv/.dev
 	$(BIN)/pytest -n 2
+
+# Compiles every kernel again, with each index checked.
+test-kernels: .venv/.dev
+	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest -n 2 tests/solver
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -8,18 +8,19 @@ from flowshop.model import timing
 from flowshop.model.problem import line_of
 from flowshop.solver.run import Run
 
-# What to draw so that a problem runs on each compiled variant: the longest time, and whether it
-# may have stops and changeovers.
+# What to draw so that a problem mostly runs on one compiled variant: the sizes of its times, and
+# whether it has (stops, changeovers). Sizes near 4,000 bring the horizon near the 16-bit limit.
 VARIANTS = {
-    "plain-16": (20, False),
-    "full-16": (20, True),
-    "plain-32": (300_000, False),
-    "full-32": (300_000, True),
-    "full-64": (10**15, True),
+    "plain-16": ((20, 4000), [(0, 0)]),
+    "stops-16": ((20, 20, 3000), [(1, 0)]),
+    "full-16": ((20, 20, 3000), [(1, 1)]),
+    "stops-32": ((10**5, 3 * 10**6), [(1, 0)]),
+    "full-64": ((10**9, 10**15), [(0, 0), (1, 0), (0, 1), (1, 1)]),
 }
 
 
-def draw_problem(random, jobs, longest=20, full=True, machines=None):
+def draw_problem(random, jobs, sizes=(20,), features=((1, 1),), machines=None, weights=None):
+    longest, (stops, changeovers) = random.choice(sizes), random.choice(features)
     zeros = random.choice([0, 0.1, 0.4])
     steps = random.choice([3, 20, longest])  # few steps make ties
 
@@ -27,6 +28,10 @@ def draw_problem(random, jobs, longest=20, full=True, machines=None):
         if random.random() >= chance or random.random() < zeros:
             return 0
         return random.randint(1, steps) * (longest // steps)
+
+    def changeover():
+        """Now and then one is as good as forbidden, and does not fit 16 bits."""
+        return min(10**15, 70_000 + longest) if random.random() < 0.02 else time()
 
     def moment():
         return min(10**15, random.randint(-longest, longest * jobs))
@@ -36,12 +41,11 @@ def draw_problem(random, jobs, longest=20, full=True, machines=None):
         return [Downtime(at, min(10**15, at + time()), random.random() >= hard) for at in starts]
 
     families = [f"F{number}" for number in range(random.choice([1, 2, 3, jobs + 2]))]
-    stops, changeovers = random.choice([(1, 0), (0, 1), (1, 1)]) if full else (0, 0)
     hard, waiting, setups, releases = (random.choice([0, 0.5, 1]) for _ in range(4))
     dated = stops and longest == 20 and random.random() < 0.2
     line = []
     for number in range(machines or random.choice([1, 2, 3, 3, 4, 6, 18])):
-        table = {a: {b: time() for b in families if a != b} for a in families}
+        table = {a: {b: changeover() for b in families if a != b} for a in families}
         changes = changeovers and len(families) > 1 and random.random() < 0.7
         shifts = [
             Shift("Mon-Sun", f"00:{random.randint(0, 9):02}", f"01:{random.randint(0, 59):02}")
@@ -54,10 +58,12 @@ def draw_problem(random, jobs, longest=20, full=True, machines=None):
                 changeover=table if changes else None,
                 initial_family=random.choice([None, *families]) if changes else None,
                 shifts=shifts if dated and random.random() < 0.7 else (),
-                resumable=random.random() >= hard,
+                resumable=bool(changes) or random.random() >= hard,
             )
         )
-    weights = random.choice([[1], [0, 1, 2, 7], [0.001, 1, 10**6]])
+    weights = weights or random.choice(
+        [[1], [1], [0, 1, 2, 7], [0.001, 1, 10**6], [1e-9, 1, 10**15]]
+    )
     return Problem(
         line,
         [

@@ -92,7 +92,7 @@ def _opening_changeover(tables: Tables, machine: int) -> Array:
 
 
 def _switching(tables: Tables, machine: int) -> int:
-    """Give the cheapest way into each family of several jobs, but for one that may open the plan."""
+    """Sum the cheapest ways into the families of several jobs, less one that may come first."""
     families, sizes = np.unique(tables.family, return_counts=True)
     if tables.changeover is None or len(families) < 2 or sizes.max() < 2:
         return 0

@@ -13,6 +13,10 @@ from flowshop.solver.result import Progress
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
+class OutOfTimeError(Exception):
+    """Ends a preparation that the time limit or Ctrl-C has overtaken."""
+
+
 @dataclass(frozen=True)
 class Plan:
     """An order of job indices, and its cost as a whole number."""
@@ -80,6 +84,10 @@ class Run:
     @property
     def out_of_time(self) -> bool:
         return self.interrupted or self.elapsed >= self.time_limit
+
+    def check_time(self) -> None:
+        if self.out_of_time:
+            raise OutOfTimeError
 
     def step(self) -> bool:
         """Count one more step, or give False if the run is over. For the calling thread only."""

@@ -2,8 +2,6 @@
 
 import math
 import os
-import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
@@ -16,6 +14,7 @@ from flowshop.model.timing import check_objective
 from flowshop.model.wording import quote
 from flowshop.solver import methods
 from flowshop.solver.by_rule import apply_rule
+from flowshop.solver.ctrl_c import on_ctrl_c
 from flowshop.solver.result import Progress, Result
 from flowshop.solver.run import Run
 
@@ -54,6 +53,8 @@ def solve(
     `first` stay first. `progress` is called about ten times a second, and once at the end.
     """
     _check_options(method, objective, time_limit, iterations, seed, workers)
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress is {quote(progress)}. Give a function to call.")
     problem = with_downtime(problem, down)
     if time_limit is None:
         time_limit = DEFAULT_TIME_LIMIT if iterations is None else math.inf
@@ -118,7 +119,8 @@ def _check_options(
         raise InputError(f"the time limit is {quote(time_limit)}. Give 0 or more seconds.")
     counts = (("iterations", iterations, 0), ("seed", seed, 0), ("workers", workers, 1))
     for name, count, least in counts:
-        if count is not None and not (isinstance(count, Integral) and int(count) >= least):
+        optional = count is None and name != "seed"
+        if not optional and not (isinstance(count, Integral) and int(count) >= least):
             raise InputError(f"{name} is {quote(count)}. Give a whole number from {least} up.")
 
 
@@ -126,20 +128,12 @@ def _check_options(
 def _stop_on_ctrl_c(run: Run) -> Iterator[None]:
     """End the run at Ctrl-C, even if the compiler's callbacks swallow the exception."""
 
-    def interrupt(*_: object) -> None:
+    def interrupt() -> None:
         run.interrupted = True
         raise KeyboardInterrupt
 
-    ours = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
-    if ours:
-        signal.signal(signal.SIGINT, interrupt)
     try:
-        yield
+        with on_ctrl_c(interrupt):
+            yield
     except KeyboardInterrupt:
         run.interrupted = True
-    finally:
-        if ours:
-            signal.signal(signal.SIGINT, signal.default_int_handler)

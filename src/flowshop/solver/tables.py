@@ -1,6 +1,8 @@
 """What is left to plan, as NumPy tables: the line after its first jobs, and the other jobs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -32,26 +34,38 @@ class Tables:
     due: Array  # flow time is tardiness with each job due at its release
     weight: Array  # Python integers if they do not fit 32 bits; 0 without a due date
 
-    @property
+    @cached_property
     def load(self) -> Array:
         """[job, machine] the least time a job takes up, unless it comes first."""
         load: Array = self.setup + self.processing + self.least_changeover
         return load
 
-    @property
+    @cached_property
     def tail(self) -> Array:
         """[job, machine] processing on the later machines."""
         tail: Array = self.processing[:, ::-1].cumsum(axis=1)[:, ::-1] - self.processing
         return tail
 
     def reordered(self, order: Array) -> "Tables":
-        names = "jobs setup processing least_changeover family release due weight".split()  # noqa: SIM905
-        return replace(self, **{name: getattr(self, name)[order] for name in names})
+        names = (
+            "jobs",
+            "setup",
+            "processing",
+            "least_changeover",
+            "family",
+            "release",
+            "due",
+            "weight",
+        )
+        return replace(self, **{name: getattr(self, name).take(order, axis=0) for name in names})
 
 
-def tables_of(line: Line, objective: str, first: list[int]) -> Tables:
+def tables_of(
+    line: Line, objective: str, first: list[int], check_time: Callable[[], None] = lambda: None
+) -> Tables:
     start, spent = [0] * line.num_machines, 0
     for job, visits in zip(first, timing.walk(line, first), strict=True):
+        check_time()
         start = [end for *_, end in visits]
         if objective != "makespan":
             spent += timing.job_cost(line, job, start[-1], objective)
@@ -61,7 +75,12 @@ def tables_of(line: Line, objective: str, first: list[int]) -> Tables:
     if objective == "tardiness":
         due = _integers([moment or 0 for moment in line.due])[jobs]
         weights = [0 if at is None else w for w, at in zip(weights, line.due, strict=True)]
-    changeover = _changeovers(line)
+    setup, processing = np.empty((2, line.num_machines, len(jobs)), np.int64)
+    for machine, stage in enumerate(line.stages):
+        check_time()
+        setup[machine] = _integers(stage.setup)[jobs]
+        processing[machine] = _integers(stage.processing)[jobs]
+    changeover = _changeovers(line, check_time)
     least = np.zeros((len(jobs), line.num_machines), np.int64)
     if changeover is not None:
         least = _least_changeovers(changeover, family)[family]
@@ -73,8 +92,8 @@ def tables_of(line: Line, objective: str, first: list[int]) -> Tables:
         changeover,
         family_before=line.family[first[-1]] if first else -1,
         jobs=jobs,
-        setup=_integers([stage.setup for stage in line.stages]).T[jobs],
-        processing=_integers([stage.processing for stage in line.stages]).T[jobs],
+        setup=np.ascontiguousarray(setup.T),
+        processing=np.ascontiguousarray(processing.T),
         least_changeover=least,
         family=family,
         release=release,
@@ -112,13 +131,14 @@ def _integers(values: Any) -> Array:
     return np.array(values, np.int64)
 
 
-def _changeovers(line: Line) -> Array | None:
+def _changeovers(line: Line, check_time: Callable[[], None]) -> Array | None:
     given = {at: stage.changeover for at, stage in enumerate(line.stages) if stage.changeover}
     if not given:
         return None
     families = max(line.family) + 1
     table = np.zeros((line.num_machines, families + 1, families), np.int64)
     for machine, rows in given.items():
+        check_time()
         table[machine] = rows
     return table.transpose(1, 2, 0) if table.any() else None
 
@@ -127,7 +147,7 @@ def _least_changeovers(changeover: Array, family: Array) -> Array:
     """Give [family, machine]: 0 if a job can follow its own family, else the cheapest way in."""
     sizes = np.bincount(family, minlength=changeover.shape[1])
     if len(family) < 2:
-        return np.zeros_like(changeover[0])
+        return np.zeros(changeover.shape[1:], np.int64)
     possible = np.zeros(changeover.shape[:2], bool)
     possible[:-1] = (sizes[:, None] - np.eye(len(sizes), dtype=np.int64)) > 0
     least: Array = changeover.min(axis=0, where=possible[:, :, None], initial=MAX_TICKS)

@@ -12,6 +12,7 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from flowshop.model.errors import FlowshopError
+from flowshop.solver.ctrl_c import on_ctrl_c
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -114,21 +115,13 @@ def stop_on_ctrl_c() -> Iterator[threading.Event]:
     """Give a flag that Ctrl-C sets, so nothing is half counted. A second Ctrl-C ends the block."""
     stop = threading.Event()
 
-    def interrupt(*_: object) -> None:
+    def interrupt() -> None:
         if stop.is_set():
             raise KeyboardInterrupt
         stop.set()
 
-    ours = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
-    if ours:
-        signal.signal(signal.SIGINT, interrupt)
     try:
-        yield stop
+        with on_ctrl_c(interrupt):
+            yield stop
     except KeyboardInterrupt:
         stop.set()
-    finally:
-        if ours:
-            signal.signal(signal.SIGINT, signal.default_int_handler)

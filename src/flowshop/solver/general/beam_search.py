@@ -1,7 +1,8 @@
-"""Drive beam search: pass after pass, each wider than the last."""
+"""Drive beam search: pass after pass, each twice as wide as the last."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,13 +14,23 @@ from flowshop.solver.kernels.beam import STATE, Candidates, advance
 from flowshop.solver.kernels.tree import Guide, plant
 
 _MAX_WIDTH = 2**17
+# A pass tends to end just under the makespan it must beat, so it is asked for this much less.
+_MAX_AMBITION = 0.006
+# The field is halved once a round takes this share of the time, or with no clock is this wide.
+_RACE_SHARE, _RACE_WIDTH = 0.02, 16
+
+
+@dataclass
+class _Runner:
+    guide: Guide
+    cost: int  # of its best plan
+    ambition: float = 0.0
 
 
 class BeamSearch:
     def __init__(self, task: Task, guides: Sequence[Guide], memory: int) -> None:
         self.task = task
         self.guides = guides
-        self.cost: int | None = None
         self.max_width = max(1, min(_MAX_WIDTH, memory // (2 * node_bytes(task) + 24)))
         # The system backs these arrays with memory only as a wider pass reaches into them.
         self.tree = new_tree(task, 2 * self.max_width, guides[0])
@@ -32,56 +43,58 @@ class BeamSearch:
         advance(self.task.shop, self.tree, self.candidates, self.state, 0)
 
     def widen(self, board: Board) -> Search:
-        """Race the guides in narrow passes, halving the field each time; then widen the winner."""
+        """Race the guides while passes are cheap, and give the rest of the time to the winner."""
         run, width = self.task.run, 1
-        scores = dict.fromkeys(self.guides, 0.0)
-        while True:
-            began, before, racing = run.elapsed, board.best.cost, len(scores) > 1
-            # A race needs every guide's plan, so it admits worse plans than the best.
-            ceiling = before + before // 10 if racing else before
-            for guide in scores:
-                yield from self.one_pass(board, guide, width, ceiling)
-                if not self.state.dropped and not racing and self.cost is None:
-                    return
-                short = 1 - int(self.state.depth) / self.task.shop.num_jobs
-                scores[guide] = scores[guide] / 2 + (self.cost or ceiling) * (1 + short / 10)
-            wider = self._next_width(width, (run.elapsed - began) / len(scores), len(scores) // 2)
-            survivors = -(-len(scores) // 2) if wider in (2 * width, 4 * width) else 1
-            scores = dict(sorted(scores.items(), key=lambda pair: pair[1])[:survivors])
-            wider = min(wider, self.max_width)
-            if wider < width or (wider == width and not racing and board.best.cost == before):
+        field = [_Runner(guide, board.best.cost * 11 // 10) for guide in self.guides]
+        by_clock = run.iterations is None and run.time_limit < math.inf
+        while width:
+            began, before = run.elapsed, (board.best.cost, field[0].ambition)
+            for runner in field:
+                if len(field) == 1:
+                    runner.cost = min(runner.cost, board.best.cost)
+                yield from self._attempt(board, runner, width)
+            seconds = run.elapsed - began
+            each = max(seconds / len(field), 1e-9)
+            if len(field) == 1 and width == self.max_width and before == (board.best.cost, 0):
                 return
-            width = wider
+            if seconds > _RACE_SHARE * run.time_limit if by_clock else width >= _RACE_WIDTH:
+                field = sorted(field, key=lambda runner: runner.cost)[: -(-len(field) // 2)]
+            # A last pass that fills the time beats a wider one that is cut short.
+            affordable = width * (run.time_limit - run.elapsed) / each if by_clock else math.inf
+            if affordable < 5 * width:
+                field = [min(field, key=lambda runner: runner.cost)]
+                width = min(self.max_width, int(0.85 * affordable) if affordable > width / 2 else 0)
+            else:
+                width = min(self.max_width, 2 * width)
 
-    def _next_width(self, width: int, seconds: float, rivals: int) -> int:
-        run = self.task.run
-        if run.iterations is not None:
-            return 2 * width
-        # One last pass that fills the time beats a wider one that is cut short.
-        affordable = width * (run.time_limit - run.elapsed) / max(seconds, 1e-9)
-        return 4 * width if affordable > 20 * width * max(1, rivals) else int(0.85 * affordable)
+    def _attempt(self, board: Board, runner: _Runner, width: int) -> Search:
+        ambition = int(runner.cost * runner.ambition)
+        cost = yield from self.one_pass(board, runner.guide, width, runner.cost - ambition)
+        if cost is not None and cost < runner.cost:
+            runner.cost = cost
+            runner.ambition = min(_MAX_AMBITION, max(2 * runner.ambition, _MAX_AMBITION / 4))
+        else:
+            runner.ambition = 0.3 * runner.ambition if ambition else 0.0
 
-    def one_pass(self, board: Board, guide: Guide, width: int, ceiling: int) -> Search:
-        """Look for a plan that costs less than `ceiling`. Its cost, or None, is left in `cost`."""
+    def one_pass(
+        self, board: Board, guide: Guide, width: int, ceiling: int
+    ) -> Generator[None, None, int | None]:
+        """Offer a plan and give its cost, unless every node's bound reaches `ceiling`."""
         task, shop, state = self.task, self.task.shop, self.state
-        self.tree = self.tree._replace(guide=guide)
-        target = task.in_kernel_units(ceiling - 1)
-        target = min(target, shop.horizon if shop.by_makespan else 2**62)
-        plant(shop, self.tree, target)
-        state.width = width
-        state.target, state.parents, state.cutoff, state.dropped = target, 1, math.inf, False
+        tree = self.tree._replace(guide=guide)
+        target = min(task.in_kernel_units(ceiling - 1), shop.horizon) if shop.by_makespan else 0
+        plant(shop, tree, target)
+        state.width, state.target, state.parents = width, target, 1
         state.depth = state.expanded = state.candidates = state.grown = 0
+        state.cutoff, state.dropped = math.inf, False
         work = max(1, STEP_EFFORT // expansion_effort(task))
-        while True:
-            advance(shop, self.tree, self.candidates, state, work)
-            if not state.parents or state.depth == shop.num_jobs:
-                break
+        while state.parents and state.depth < shop.num_jobs:
             yield
-        self.cost = None
-        if state.parents:
-            found = plan_at(task, self.tree, width * (state.depth % 2))
-            board.offer(found)
-            self.cost = found.cost
-        elif not state.dropped:
-            board.prove(task.in_exact_units(target + 1))
-        yield
+            advance(shop, tree, self.candidates, state, work)
+        if not state.parents:
+            if not state.dropped:
+                board.prove(task.in_exact_units(target + 1))
+            return None
+        found = plan_at(task, tree, width * (state.depth % 2))
+        board.offer(found)
+        return found.cost

@@ -1,29 +1,30 @@
 """`auto` and `neh` on the kernels."""
 
+from contextlib import suppress
+
 from flowshop.solver.bounds import prove_bounds
 from flowshop.solver.general.board import Board
 from flowshop.solver.general.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.general.portfolio import duties
 from flowshop.solver.general.task import Task, prepare
 from flowshop.solver.general.team import Team
-from flowshop.solver.run import Run
+from flowshop.solver.run import OutOfTimeError, Run
 from flowshop.solver.tables import tables_of
 
 
 def search(run: Run) -> None:
     """Improve the run's plan and bound until they meet, or the run is over."""
-    tables = tables_of(run.line, run.objective, run.first)
-    if run.out_of_time:
-        return
-    tables, horizon, order = prepare(run, tables)
-    run.report()
-    prove_bounds(run, tables, horizon)
-    if run.over:
-        return
-    task = Task(run, tables, horizon)
-    if run.over:
-        return
-    Team(task, Board(task.found(order), run.bound), duties(task)).work()
+    with suppress(OutOfTimeError):
+        tables = tables_of(run.line, run.objective, run.first, run.check_time)
+        run.check_time()
+        tables, horizon, order = prepare(run, tables, run.check_time)
+        run.report()
+        run.check_time()
+        prove_bounds(run, tables, horizon)
+        if not run.over:
+            task = Task(run, tables, horizon)
+            run.check_time()
+            Team(task, Board(task.found(order), run.bound), duties(task)).work()
 
 
 def insert_in_turn(run: Run) -> None:

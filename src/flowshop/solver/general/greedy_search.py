@@ -1,5 +1,6 @@
 """Drive NEH and iterated greedy."""
 
+from random import Random
 from typing import Any
 
 import numpy as np
@@ -10,11 +11,10 @@ from flowshop.solver.kernels.greedy import STATE, Greedy, iterate
 from flowshop.solver.tables import Array
 
 _HUGE = 2**62
-T: dict[str, float] = {}
 
 
 class GreedySearch:
-    def __init__(self, task: Task, seed: int = 0) -> None:
+    def __init__(self, task: Task, seed: int = 0, worker: int = 0) -> None:
         shop, lanes = task.shop, task.lanes
         jobs, machines = shop.num_jobs, shop.num_machines
         self.task = task
@@ -31,7 +31,7 @@ class GreedySearch:
         )
         self.arrays.heads[:, 0] = shop.start
         self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
-        self.state.random = seed
+        self.state.random = Random(f"{seed} {worker}").getrandbits(64)
         self.state.reach = jobs
 
     def load_kernel(self) -> None:
@@ -81,17 +81,20 @@ class GreedySearch:
         typical = float(tables.load.mean())
         state.only_build = False
         if shop.by_makespan:
-            state.removals = T.get("d", 3)
-            state.patience = max(1, round(T.get("pat", 1) * blocks))
-            state.partial_patience = round(T.get("ppat", 1) * blocks)
-            state.temperature = T.get("temp", 0.05) * typical
+            state.removals = 3 if shop.has_changeovers or shop.has_stops else 2
+            state.patience = max(2, round(0.7 * blocks))
+            state.partial_patience = 0 if shop.has_stops else round(0.7 * blocks)
+            state.temperature = 0.05 * typical
         else:
-            state.removals = T.get("d", 6)
-            state.patience = max(1, round(T.get("pat", 1) * jobs))
-            state.partial_patience = round(T.get("ppat", 0) * jobs)
-            state.reach = T.get("reach", 32)
+            state.removals = 8
+            state.patience, state.partial_patience = max(2, jobs * 3 // 4), 0
+            # Flow time keeps a job near its place in Smith's order. A due date need not.
+            far = 512 if tables.objective == "tardiness" else 32
+            state.reach = max(
+                2, min(far, 4 * STEP_EFFORT * self.task.lanes // self.task.pass_effort // 2)
+            )
             weight = float(shop.weight.mean()) / 2**shop.shift
-            state.temperature = T.get("temp", 0.02) * typical * weight * jobs
+            state.temperature = 0.015 * typical * weight * jobs
 
 
 def neh_queue(task: Task) -> Array:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from flowshop.solver.kernels.lanes import REGISTER_BYTES
-from flowshop.solver.kernels.shop import Shop
+from flowshop.solver.kernels.shop import END, LOST, STOP_SIZE, Shop
 from flowshop.solver.tables import Array, Tables, stops_of
 
 # Below 65,535, so that a head and a tail that overshoot the horizon can still be told apart.
@@ -21,7 +21,7 @@ def padded(values: Array, dtype: Any, spare: int = 0) -> Array:
     """Give times as `dtype`, with the first axis filled up to whole registers."""
     width = lanes_of(dtype)
     result = np.zeros((-(-(len(values) + spare) // width) * width, *values.shape[1:]), dtype)
-    result[: len(values)] = _narrow(values, dtype)
+    np.minimum(values, np.iinfo(dtype).max, out=result[: len(values)], casting="unsafe")
     return result
 
 
@@ -60,11 +60,14 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
     has_changeovers = tables.changeover is not None
     plain = not has_stops and not has_changeovers
     # The widest type is rare, so it has only the general kernels.
-    lean = plain and dtype != np.int64
-    # On a plain line a setup that waits for its job is just more processing.
-    folded = tables.setup * (waits & plain)
-    planes = (tables.setup - folded, tables.processing + folded, tables.load)
-    times = padded(np.stack(planes, axis=2), dtype)
+    absent = False if dtype == np.int64 else None
+    setup, processing = tables.setup, tables.processing
+    if plain and waits.any():
+        # On a plain line a setup that waits for its job is just more processing.
+        setup, processing = setup * ~waits, processing + setup * waits
+    times = np.zeros((len(padded(tables.release, dtype)), machines, 3), dtype)
+    for plane, values in enumerate((setup, processing, tables.load)):
+        np.minimum(values, np.iinfo(dtype).max, out=times[:jobs, :, plane], casting="unsafe")
     in_blocks = times[: len(times) * blocks].reshape(-1, lanes_of(dtype), machines, 3)
     changeover = np.zeros((1, 1, machines), dtype)
     family = np.zeros(jobs + 1, np.int64)
@@ -79,8 +82,8 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
         horizon=horizon,
         never=int(np.iinfo(dtype).max),
         by_makespan=by_makespan,
-        has_stops=None if lean else has_stops,
-        has_changeovers=None if lean else has_changeovers,
+        has_stops=has_stops or absent,
+        has_changeovers=has_changeovers or absent,
         times=times,
         block_times=np.ascontiguousarray(in_blocks.transpose(0, 2, 3, 1)),
         release=padded(tables.release, dtype),
@@ -99,7 +102,7 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
 
 def first_cursors(shop: Shop) -> Array:
     """Point at each machine's first stop, in both directions."""
-    openings = np.flatnonzero(shop.stops[:, 1] == 0) + 1
+    openings = STOP_SIZE * (np.flatnonzero(shop.stops[END::STOP_SIZE] == 0) + 1)
     return openings.reshape(2, shop.num_machines)
 
 
@@ -116,12 +119,12 @@ def _stops(tables: Tables, horizon: int, dtype: Any) -> Array:
     never = np.iinfo(dtype).max
     runs = []
     for stops in forward + backward:
-        run = np.zeros((len(stops) + 2, 4), dtype)
-        run[1:-1, :3] = stops
-        run[-1, :2] = never
-        run[2:, 3] = (stops[:, 1] - stops[:, 0]).cumsum()
+        run = np.zeros((len(stops) + 3, STOP_SIZE), dtype)
+        run[1:-2, :LOST] = stops
+        run[-2:, :2] = never
+        run[2:-1, LOST] = (stops[:, 1] - stops[:, 0]).cumsum()
         runs.append(run)
-    return np.concatenate(runs)
+    return np.concatenate(runs).ravel()
 
 
 def _block_changeovers(changeover: Array, family: Array, wanted: bool) -> Array:

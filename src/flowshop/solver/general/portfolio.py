@@ -1,6 +1,5 @@
 """Which searches run, on which worker, and with what share of its time."""
 
-import os
 from functools import partial
 
 from flowshop.solver.general.beam_search import BeamSearch
@@ -13,37 +12,59 @@ from flowshop.solver.general.team import Duty
 from flowshop.solver.kernels.tree import Guide
 
 _BEAM_MEMORY = 300 * 2**20
-P = {}
+_GREEDY_MEMORY = 150 * 2**20
+# Past these, a search cannot get anywhere in any time that a user would wait.
+_MAX_NEH_EFFORT = 2 * 10**8
+_MAX_PROOF_JOBS = {True: 1000, False: 100}  # for the makespan, and for sums
+_NEAR_PROOF = 0.02
 
 
 def duties(task: Task) -> list[list[Duty]]:
-    run, shop = task.run, task.shop
-    guides = guides_for(task)
-    teams = []
-    for worker in range(run.workers):
-        greedy = GreedySearch(task, run.seed + worker)
-        beam = BeamSearch(task, guides[worker :: run.workers], _BEAM_MEMORY // run.workers)
-        ig = P.get("ig", (1, 0.2))[worker]
-        own = [
-            Duty(
-                partial(_neh_then_improve, greedy) if not worker else greedy.improve,
-                lambda _, ig=ig: ig,
-            )
-        ]
-        if b := P.get("beam", (1, 1))[worker]:
-            own.append(Duty(beam.widen, lambda _, b=b: b))
-        with run.loading():
-            greedy.load_kernel()
-            beam.load_kernel()
-            if shop.num_jobs <= 1000 and (d := P.get("dfs", (0, 1))[worker]):
-                proof = ProofSearch(task, P.get("dg") or guides[len(guides) // 2])
-                proof.load_kernel()
-                own.append(Duty(proof.close_gap if worker else proof.raise_bound, lambda _, d=d: d))
-        teams.append(own)
-    return teams
+    """Deal out the searches. Every worker has a greedy search, and so is never idle."""
+    run, shop, guides = task.run, task.shop, guides_for(task)
+    tails = 32 * shop.num_jobs * (shop.num_machines + 1)
+    workers = min(run.workers, max(2, _GREEDY_MEMORY // tails))
+    dealt: list[list[Duty]] = [[] for _ in range(workers)]
+    beams = min(workers, len(guides))
+    for worker in range(beams):
+        beam = BeamSearch(task, guides[worker::beams], _BEAM_MEMORY // beams)
+        dealt[worker].append(Duty(beam.widen, lambda _: 1.0))
+    for worker, own in enumerate(dealt):
+        greedy = GreedySearch(task, run.seed, worker)
+        builds = worker == 0 and shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
+        begin = partial(_build_and_improve, greedy) if builds else greedy.improve
+        own.append(Duty(begin, lambda _: _greedy_share(task)))
+    kernels = [beam.load_kernel, greedy.load_kernel]
+    if shop.num_jobs <= _MAX_PROOF_JOBS[shop.by_makespan]:
+        diving = ProofSearch(task, guides[len(guides) // 2])
+        climbing = ProofSearch(task, Guide(0.0))
+        dealt[-1].append(Duty(diving.close_gap, partial(_proof_share, task, 10.0, 0.4, 0.02)))
+        dealt[0].append(Duty(climbing.raise_bound, partial(_proof_share, task, 0.7, 0.15, 0.06)))
+        kernels.append(diving.load_kernel)
+    with run.loading():
+        for load in kernels:
+            load()
+    return dealt
 
 
-def _neh_then_improve(greedy: GreedySearch, board: Board) -> Search:
+def _greedy_share(task: Task) -> float:
+    """Iterated greedy is best on few jobs. On many it only polishes the beam's plans."""
+    if task.run.objective == "tardiness":
+        return 4.0
+    even_at = 150 if task.shop.has_stops and task.shop.by_makespan else 70
+    return max(0.1, min(4.0, (even_at / task.shop.num_jobs) ** 3))
+
+
+def _proof_share(task: Task, small: float, near: float, far: float, board: Board) -> float:
+    shop = task.shop
+    two_ended = shop.by_makespan and not shop.has_changeovers
+    if shop.num_jobs <= (25 if two_ended else 16):
+        return 4 * small
+    gap = 1 - board.bound / max(1, board.best.cost)
+    return (near if gap < _NEAR_PROOF else far) * (1 + _greedy_share(task))
+
+
+def _build_and_improve(greedy: GreedySearch, board: Board) -> Search:
     yield from greedy.build(neh_queue(greedy.task))
     board.offer(greedy.task.found(greedy.arrays.order))
     yield from greedy.improve(board)

@@ -8,6 +8,7 @@ from flowshop.solver.general.board import STEP_EFFORT, Board, Search
 from flowshop.solver.general.nodes import expansion_effort, new_tree, plan_at
 from flowshop.solver.general.task import Task
 from flowshop.solver.kernels.depth_first import AT_LEAF, EXHAUSTED, STATE, Stack, explore
+from flowshop.solver.kernels.shop import LOAD
 from flowshop.solver.kernels.tree import Guide, plant
 from flowshop.solver.tables import by_ratio
 
@@ -18,11 +19,11 @@ class ProofSearch:
         jobs = shop.num_jobs
         self.task = task
         self.tree = new_tree(task, jobs + 1, guide)
-        loads = [] if shop.by_makespan else shop.times[:jobs, :, 2].T.astype(np.int64)
+        loads = shop.times[:jobs, : 0 if shop.by_makespan else None, LOAD].T.astype(np.int64)
         self.stack = Stack(
             jobs=np.zeros((jobs + 1, jobs), np.int64),
             guides=np.zeros((jobs + 1, jobs), np.float32),
-            count=np.zeros(jobs + 1, np.int64),
+            left=np.zeros(jobs + 1, np.int64),
             way=np.zeros(jobs + 1, np.int64),
             by_ratio=np.array([by_ratio(load, shop.weight) for load in loads], np.int64).reshape(
                 -1, jobs
@@ -48,7 +49,8 @@ class ProofSearch:
             for _ in self._exhaust(board, board.bound + stride):
                 steps += 1
                 yield
-            stride = max(1, stride // 2) if steps > 2 else stride
+            gap = board.best.cost - board.bound
+            stride = max(1, gap // 64, min(gap // 4, stride // 2 if steps > 2 else 2 * stride))
 
     def _exhaust(self, board: Board, ceiling: int) -> Search:
         """Offer the best order that costs less than `ceiling`, or prove that none does."""
@@ -60,7 +62,12 @@ class ProofSearch:
         while board.bound < ceiling:
             outcome = explore(shop, self.tree, self.stack, state, work)
             if outcome == AT_LEAF:
-                board.offer(plan_at(task, self.tree, shop.num_jobs))
+                found = plan_at(task, self.tree, shop.num_jobs)
+                board.offer(found)
+                if task.drops_bits:
+                    # Kernels cannot tell ties with the best from gains, so skip what is no gain.
+                    state.depth = task.jobs_to_reach(found.order, board.best.cost)
+                    self.stack.left[state.depth] = 0
             elif outcome == EXHAUSTED:
                 board.prove(task.in_exact_units(int(state.target) + 1))
                 yield
@@ -68,6 +75,6 @@ class ProofSearch:
             yield
             target = task.in_kernel_units(board.best.cost - 1)
             if target < state.target:
-                if shop.has_stops and shop.by_makespan:
-                    return  # the tree's deadlines hold for the old target alone
+                if shop.by_makespan and (shop.has_stops or shop.release.any()):
+                    return  # deadlines and releases at the back were checked for the old target
                 state.target = target

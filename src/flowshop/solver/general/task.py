@@ -1,6 +1,7 @@
 """A problem made ready for the kernels, and the way back from their orders to exact costs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +21,9 @@ from flowshop.solver.kernels.steps import time_order
 from flowshop.solver.run import Run
 from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time
 
+# The cost of an order that runs too long to be given dates.
+_NO_PLAN = 2**256
+
 
 @dataclass(frozen=True)
 class Found:
@@ -37,6 +41,7 @@ class Task:
         self.dtype = self.shop.times.dtype
         self.lanes = lanes_of(self.dtype)
         self._dropped_bits = sum(cost_shifts(tables, horizon))
+        self.drops_bits = self._dropped_bits > 0
         self._cursors = first_cursors(self.shop)
 
     @property
@@ -44,7 +49,7 @@ class Task:
         """Roughly the vector steps of one pass over an order."""
         shop = self.shop
         weight = 1 + bool(shop.has_changeovers) + 2 * bool(shop.has_stops)
-        return weight * shop.num_jobs * (shop.num_machines + 2) + len(shop.stops) + 100
+        return weight * shop.num_jobs * (shop.num_machines + 2) + len(shop.stops) // 4 + 100
 
     def cursors(self) -> Array:
         return self._cursors.copy()
@@ -52,9 +57,23 @@ class Task:
     def found(self, order: Array) -> Found:
         order = order.astype(np.int64)
         cost, makespan = _time(self.shop, self.cursors(), order)
-        if makespan > self.shop.horizon or self._dropped_bits:
+        if makespan <= self.shop.horizon and not self.drops_bits:
+            return Found(order, self.tables.spent + cost)
+        with suppress(InputError):
             return Found(order, timing.cost(self.run.line, self.whole(order), self.run.objective))
-        return Found(order, self.tables.spent + cost)
+        return Found(order, _NO_PLAN)
+
+    def jobs_to_reach(self, order: Array, cost: int) -> int:
+        """Count how many of an order's first jobs it takes for a sum to reach `cost`."""
+        line, whole, total = self.run.line, self.whole(order), 0
+        with suppress(InputError):
+            for position, visits in enumerate(timing.walk(line, whole), 1):
+                total += timing.job_cost(
+                    line, whole[position - 1], visits[-1][-1], self.run.objective
+                )
+                if total >= cost:
+                    return max(0, position - len(self.run.first))
+        return len(order)
 
     def whole(self, order: Array) -> list[int]:
         """Give an order in the line's numbering, with the first jobs."""
@@ -69,32 +88,38 @@ class Task:
         return self.tables.spent + (cost << self._dropped_bits)
 
 
-def prepare(run: Run, tables: Tables) -> tuple[Tables, int, Array]:
+def prepare(
+    run: Run, tables: Tables, check_time: Callable[[], None] = lambda: None
+) -> tuple[Tables, int, Array]:
     """Offer some sorted orders. Gives renumbered tables, a horizon and the best of those orders."""
-    smith = by_ratio(tables.load.sum(axis=1), tables.weight)
     if run.objective != "makespan":
+        smith = by_ratio(tables.load.sum(axis=1), tables.weight)
+        check_time()
         tables = tables.reordered(smith)
+        check_time()
     furthest = furthest_time(run.line)
     horizon = min(furthest, 2 * _rough_makespan(tables))
+    check_time()
     shop = pack(tables, horizon, np.int64, blocks=False)
     with run.loading():
         _time(shop, first_cursors(shop), np.arange(0))
-    timed = []
+    timed: list[tuple[int, int, int, Array]] = []
     for order in _sorted_orders(tables):
+        check_time()
         cost, makespan = _time(shop, first_cursors(shop), order)
         while makespan > horizon and horizon < furthest:
             horizon = min(furthest, 2 * makespan)
             shop = pack(tables, horizon, np.int64, blocks=False)
             cost, makespan = _time(shop, first_cursors(shop), order)
         if makespan > horizon:
-            raise InputError(TOO_LONG)
+            continue
         whole = [*run.first, *tables.jobs[order].tolist()]
         inexact = any(cost_shifts(tables, horizon))
         cost = timing.cost(run.line, whole, run.objective) if inexact else tables.spent + cost
         run.offer(whole, cost)
         timed.append((cost, makespan, len(timed), order))
-        if run.out_of_time:
-            break
+    if not timed:
+        raise InputError(TOO_LONG)
     _, makespan, _, best = min(timed)
     # The best plan for a sum may well end later than these do.
     margin = makespan // 8 if run.objective == "makespan" else makespan // 2

@@ -69,7 +69,7 @@ def advance(shop: Shop, tree: Tree, candidates: Candidates, state: Any, work: in
         level = state.width * (state.depth % 2)
         if state.expanded < state.parents:
             parent = level + state.expanded
-            way = expand(shop, tree, parent, state.depth, state.target, tree.guide.thrifty > 0)
+            way = expand(shop, tree, parent, state.depth, state.target, False)
             for first in range(0, shop.num_jobs if way >= 0 else 0, width):
                 guides = load_like(load(tree.slots, parent, first), tree.guides, first)
                 promising = bits(guides < spread(guides, state.cutoff))

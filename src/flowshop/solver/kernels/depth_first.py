@@ -30,7 +30,7 @@ class Stack(NamedTuple):
 
     jobs: Array  # [depth, index]
     guides: Array  # [depth, index]
-    count: Array  # [depth]
+    left: Array  # [depth]
     way: Array  # [depth]
     by_ratio: Array  # [machine, rank] jobs by load over weight
     tail: Array  # [machine, job] processing on the later machines
@@ -75,7 +75,7 @@ def explore(shop: Shop, tree: Tree, stack: Stack, state: Any, work: int) -> int:
     for _ in range(work):
         depth = state.depth
         if state.fresh:
-            state.fresh, stack.count[depth] = False, 0
+            state.fresh, stack.left[depth] = False, 0
             if (
                 depth
                 and not shop.by_makespan
@@ -91,20 +91,20 @@ def explore(shop: Shop, tree: Tree, stack: Stack, state: Any, work: int) -> int:
                 while children:
                     job = first + lowest_bit(children)
                     children &= children - 1
-                    stack.jobs[depth, stack.count[depth]] = job
-                    stack.guides[depth, stack.count[depth]] = tree.guides[job]
-                    stack.count[depth] += 1
-        while stack.count[depth] == 0:
+                    stack.jobs[depth, stack.left[depth]] = job
+                    stack.guides[depth, stack.left[depth]] = tree.guides[job]
+                    stack.left[depth] += 1
+        while stack.left[depth] == 0:
             if depth == 0:
                 return EXHAUSTED
             depth -= 1
-        best = last = stack.count[depth] - 1
+        best = last = stack.left[depth] - 1
         for index in range(last):
             if stack.guides[depth, index] < stack.guides[depth, best]:
                 best = index
         grow(shop, tree, depth, depth, depth + 1, stack.jobs[depth, best], stack.way[depth])
         stack.jobs[depth, best] = stack.jobs[depth, last]
         stack.guides[depth, best] = stack.guides[depth, last]
-        stack.count[depth] = last
+        stack.left[depth] = last
         state.depth, state.fresh = depth + 1, True
     return PAUSED

@@ -155,7 +155,7 @@ def _place_for_sum(shop: Shop, greedy: Greedy, state: Any, job: int) -> int:
     else:
         place = source
     _move(state, order, size, place)
-    return 1 + (high - low) // width
+    return int(1 + (high - low) // width)
 
 
 @subroutine

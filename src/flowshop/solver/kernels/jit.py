@@ -30,7 +30,7 @@ def kernel(function: F) -> F:
 
 
 def lean_kernel(function: F) -> F:
-    """Like `kernel`, for a function that allocates nothing. Counting no references, it is smaller."""
+    """Like `kernel`, for a function that allocates nothing, so need count no references."""
     return _cached(function, _nrt=False)
 
 

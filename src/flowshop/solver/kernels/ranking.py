@@ -51,10 +51,11 @@ def total(lanes: Lanes) -> float:
 
 @inline
 def rank_for_makespan(shop: Shop, tree: Tree, node: int, depth: int, way: int, target: int) -> None:
-    """Rank the children within the target by their bound, plus two terms.
+    """Rank the children within the target by their bound, plus three terms.
 
     Crowding is the length of the vector by which each machine's bound exceeds a floor just under
     the largest: the more machines are nearly critical, the likelier that the bound will rise.
+    Danger grows as any machine's bound nears the target, and the more, the more jobs are left.
     Waste is the mean share of each end's time that machines stood idle (Libralesso et al., 2022).
     Its price fades as the order fills up, and starts the higher, the lower `growth` is.
     """
@@ -71,6 +72,8 @@ def rank_for_makespan(shop: Shop, tree: Tree, node: int, depth: int, way: int, t
     placed, left = (depth + 1) / shop.num_jobs, shop.num_jobs - depth - 1
     softness = spread(ends, min(target, guide.softness * tree.typical * math.sqrt(left)))
     price = spread(zero, guide.idle_price * target * (1 - placed) * placed**guide.growth)
+    near = spread(zero, 1 + guide.reach * tree.typical * math.sqrt(left))
+    steep = spread(zero, guide.barrier * tree.typical**2 * left)
     elsewhere = spread(zero, total(other_end))
     for block in range(len(shop.block_times)):
         bound = load(tree.bounds, way, block * width)
@@ -78,6 +81,7 @@ def rank_for_makespan(shop: Shop, tree: Tree, node: int, depth: int, way: int, t
         if guide.idle_price and bits(bound <= limit):
             time = load(shop.release, block * width) if way == FORWARD else limit - limit
             waste, crowding, floor = elsewhere, zero, bound - softness
+            danger = zero
             for index in range(machines):
                 machine = index if way == FORWARD else machines - 1 - index
                 time, used = step(shop, tree, node, way, block, machine, time)
@@ -85,9 +89,16 @@ def rank_for_makespan(shop: Shop, tree: Tree, node: int, depth: int, way: int, t
                 idle = singles(used - (splat(ends, node, LOADED + way, machine) + own))
                 share = (idle + one) / (singles(used) + damping)
                 waste = waste + spread(zero, tree.emphasis[machine]) * share
-                excess = singles(used + (splat(tree.rest, way, machine) - own) - floor)
+                level = used + (splat(tree.rest, way, machine) - own)
+                excess = singles(level - floor)
                 crowding = crowding + excess * excess
-            rank = rank + spread(zero, guide.crowding) * square_root(crowding) + price * waste
+                danger = danger + one / (singles(limit - level) + near)
+            rank = (
+                rank
+                + spread(zero, guide.crowding) * square_root(crowding)
+                + price * waste
+                + steep * danger
+            )
         rank = where(bound <= limit, min(rank, spread(zero, _FINITE)), spread(zero, math.inf))
         store(rank, tree.guides, block * width)
 

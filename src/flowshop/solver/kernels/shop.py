@@ -8,8 +8,8 @@ from flowshop.solver.kernels.jit import Array
 SETUP, PROCESSING, LOAD = range(3)
 # The two directions of time. Backward, the clock counts down from `horizon`.
 FORWARD, BACKWARD = range(2)
-# The columns of `stops`. LOST is the downtime before the stop.
-START, END, RESUMABLE, LOST = range(4)
+# The fields of a stop. LOST is the downtime before the stop.
+START, END, RESUMABLE, LOST, STOP_SIZE = range(5)
 
 
 class Shop(NamedTuple):
@@ -25,7 +25,7 @@ class Shop(NamedTuple):
     horizon: int
     never: int  # the largest time of this type
     by_makespan: bool
-    # Both are None on a line with neither, which compiles to kernels without those branches.
+    # None compiles to kernels without the branches for that feature.
     has_stops: bool | None
     has_changeovers: bool | None
 
@@ -35,7 +35,7 @@ class Shop(NamedTuple):
     counting: Array  # 0, 1, 2...
     start: Array  # [machine] when it is first free
     waits: Array  # [machine] whether its setups wait for the job
-    stops: Array  # [stop, column] by direction and machine, each run between two sentinels
+    stops: Array  # stop after stop, by direction and machine, with sentinels at 0 and `never`
 
     family: Array  # [job]; the extra last one, for job -1, is the family before the first job
     changeover: Array  # [from family, to family, machine]

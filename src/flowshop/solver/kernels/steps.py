@@ -27,6 +27,7 @@ from flowshop.solver.kernels.shop import (
     RESUMABLE,
     SETUP,
     START,
+    STOP_SIZE,
     Shop,
 )
 
@@ -34,33 +35,62 @@ from flowshop.solver.kernels.shop import (
 @inline
 def _seek(stops: Array, stop: int, time: Lanes) -> int:
     """Find the first stop that is not over at `time` in some lane."""
-    while bits(time < splat(stops, stop - 1, END)):
-        stop -= 1
-    while not bits(time <= splat(stops, stop, END)):
-        stop += 1
+    while bits(time < splat(stops, stop - STOP_SIZE + END)):
+        stop -= STOP_SIZE
+    while not bits(time <= splat(stops, stop + END)):
+        stop += STOP_SIZE
     return stop
+
+
+@inline
+def _delay(stops: Array, stop: int, ready: Lanes, length: Lanes, end: Lanes) -> Lanes:
+    """Give the end of an activity that would end at `end` but for one stop."""
+    blocked, closes = max(splat(stops, stop + START), ready), splat(stops, stop + END)
+    # Either difference is 0 if the stop is over by then.
+    resumable = lane(splat(stops, stop + RESUMABLE), 0)
+    delay = closes - blocked if resumable else closes + length - end
+    return end + where(end <= blocked, spread(end, 0), delay)
 
 
 @inline
 def _finish(stops: Array, stop: int, ready: Lanes, length: Lanes) -> Lanes:
     """Give the end of an activity. No stop before `stop` may reach past `ready`."""
     end = ready + length
-    while bits(end > splat(stops, stop, START)):
-        opens, closes = splat(stops, stop, START), splat(stops, stop, END)
-        delayed = end + (closes - max(opens, ready)) if stops[stop, RESUMABLE] else closes + length
-        end = where((end > opens) & (ready < closes) & (length > spread(end, 0)), delayed, end)
-        stop += 1
+    while bits(end > splat(stops, stop + START)):
+        end = _delay(stops, stop, ready, length, end)
+        stop += STOP_SIZE
     return end
 
 
+@inline
+def _is_only_stop(stops: Array, stop: int, since: Lanes, until: Lanes) -> bool:
+    outside = (splat(stops, stop - STOP_SIZE + END) - since) | (
+        until - splat(stops, stop + STOP_SIZE + START)
+    )
+    return not bits(outside != spread(outside, 0))
+
+
 @subroutine
+def _around_any_stops(
+    stops: Array, stop: int, free: Lanes, first: Lanes, gate: Lanes, second: Lanes
+) -> tuple[int, Lanes, Lanes]:
+    stop = _seek(stops, stop, free)
+    middle = _finish(stops, stop, free, first)
+    return stop, middle, _finish(stops, stop, max(middle, gate), second)
+
+
+@inline
 def _around_stops(
     stops: Array, stop: int, free: Lanes, first: Lanes, gate: Lanes, second: Lanes
 ) -> tuple[int, Lanes, Lanes]:
     """Give a new cursor and the ends of two activities, of which the second waits for `gate`."""
-    stop = _seek(stops, stop, free)
-    middle = _finish(stops, stop, free, first)
-    return stop, middle, _finish(stops, stop, max(middle, gate), second)
+    # Mostly the lanes are near one stop alone, and timing that one takes no branch.
+    middle = _delay(stops, stop, free, first, free + first)
+    ready = max(middle, gate)
+    end = _delay(stops, stop, ready, second, ready + second)
+    if _is_only_stop(stops, stop, free, end):
+        return stop, middle, end
+    return _around_any_stops(stops, stop, free, first, gate, second)
 
 
 @inline
@@ -76,12 +106,11 @@ def visit(
     """Give the end of a job's processing."""
     if (on(shop.has_stops) or on(shop.has_changeovers)) and shop.waits[machine]:
         free = max(free, arrival)
-    end = max(free + setup, arrival) + processing
-    if on(shop.has_stops):
-        stops, stop = shop.stops, cursors[FORWARD, machine]
-        if bits(end > splat(stops, stop, START)) | bits(free < splat(stops, stop - 1, END)):
-            stop, _, end = _around_stops(stops, stop, free, setup, arrival, processing)
-            cursors[FORWARD, machine] = stop
+    if not on(shop.has_stops):
+        return max(free + setup, arrival) + processing
+    stop = cursors[FORWARD, machine]
+    stop, _, end = _around_stops(shop.stops, stop, free, setup, arrival, processing)
+    cursors[FORWARD, machine] = stop
     return end
 
 
@@ -100,13 +129,27 @@ def visit_backward(
     start = ready + processing
     free = start + setup
     if on(shop.has_stops):
-        stops, stop = shop.stops, cursors[BACKWARD, machine]
-        if bits(free > splat(stops, stop, START)) | bits(ready < splat(stops, stop - 1, END)):
-            stop, start, free = _around_stops(stops, stop, ready, processing, ready, setup)
-            cursors[BACKWARD, machine] = stop
+        stop = cursors[BACKWARD, machine]
+        stop, start, free = _around_stops(shop.stops, stop, ready, processing, ready, setup)
+        cursors[BACKWARD, machine] = stop
     if (on(shop.has_stops) or on(shop.has_changeovers)) and shop.waits[machine]:
         start = free
     return free, start
+
+
+@inline
+def _lost_in(stops: Array, stop: int, time: Lanes) -> Lanes:
+    return min(time, splat(stops, stop + END)) - splat(stops, stop + START)
+
+
+@subroutine
+def _lost_before(stops: Array, stop: int, time: Lanes) -> Lanes:
+    stop = _seek(stops, stop, time)
+    lost = splat(stops, stop + LOST)
+    while bits(time > splat(stops, stop + START)):
+        lost = lost + _lost_in(stops, stop, time)
+        stop += STOP_SIZE
+    return lost
 
 
 @inline
@@ -114,13 +157,10 @@ def worked(shop: Shop, cursors: Array, direction: int, machine: int, time: Lanes
     """Give the machine's working time up to `time`."""
     if not on(shop.has_stops):
         return time
-    stops = shop.stops
-    stop = _seek(stops, cursors[direction, machine], time)
-    lost = splat(stops, stop, LOST)
-    while bits(time > splat(stops, stop, START)):
-        lost = lost + (min(time, splat(stops, stop, END)) - splat(stops, stop, START))
-        stop += 1
-    return time - lost
+    stops, stop = shop.stops, cursors[direction, machine]
+    if _is_only_stop(stops, stop, time, time):
+        return time - (splat(stops, stop + LOST) + _lost_in(stops, stop, time))
+    return time - _lost_before(stops, stop, time)
 
 
 @inline

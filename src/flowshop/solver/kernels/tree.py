@@ -34,7 +34,8 @@ class Guide(NamedTuple):
     crowding: float = 0.0
     softness: float = 0.0
     damping: float = 0.0
-    thrifty: float = 0.0
+    barrier: float = 0.0
+    reach: float = 0.0
     # For flow time and tardiness.
     trust: float = 0.0
     slope: float = 0.0
