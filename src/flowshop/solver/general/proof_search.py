@@ -43,14 +43,17 @@ class ProofSearch:
 
     def raise_bound(self, board: Board) -> Search:
         """Rule out ever higher costs, so that the bound improves where no proof is in reach."""
-        stride = max(1, (board.best.cost - board.bound) // 16)
+        stride, spent = (board.best.cost - board.bound) // 16, 0
         while board.bound < board.best.cost:
-            steps = 0
+            gap, steps = board.best.cost - board.bound, 0
+            least = max(1, gap // 32)
+            stride = max(least, min(stride, gap // 8))
             for _ in self._exhaust(board, board.bound + stride):
                 steps += 1
                 yield
-            gap = board.best.cost - board.bound
-            stride = max(1, gap // 64, min(gap // 4, stride // 2 if steps > 2 else 2 * stride))
+                if stride > least and steps > 4 + spent:
+                    break  # too long a stride: the work grows steeply with the target
+            stride, spent = stride // 2 if steps > 2 else 2 * stride, spent + steps
 
     def _exhaust(self, board: Board, ceiling: int) -> Search:
         """Offer the best order that costs less than `ceiling`, or prove that none does."""
