@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from flowshop.solver.run import Run
-from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time, stops_of
+from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time, stops_of, weighted_sum
 
 
 class _Clock:
@@ -77,11 +77,11 @@ def lower_bounds(tables: Tables, horizon: int) -> Iterator[int]:
         else:
             order = by_ratio(load[:, machine], tables.weight)
             late = begin + load[order, machine].cumsum() + (tail[:, machine] - tables.due)[order]
-            yield tables.spent + max(0, _weighted(tables.weight[order], late))
+            yield tables.spent + max(0, weighted_sum(tables.weight[order], late))
             yield tables.spent + _by_rank(tables, ranked + tail[:, machine].min())
         arrival = end
     if tables.objective != "makespan":
-        yield tables.spent + _weighted(tables.weight, np.maximum(0, arrival - tables.due))
+        yield tables.spent + weighted_sum(tables.weight, np.maximum(0, arrival - tables.due))
 
 
 def _opening_changeover(tables: Tables, machine: int) -> Array:
@@ -106,13 +106,7 @@ def _by_rank(tables: Tables, ends: Array) -> int:
     """Bound the cost when the k-th job to end does so no sooner than `ends[k]`."""
     weight = tables.weight
     if tables.objective == "flowtime":
-        return max(0, _weighted(np.sort(weight)[::-1], ends) - _weighted(weight, tables.due))
+        return max(0, weighted_sum(np.sort(weight)[::-1], ends) - weighted_sum(weight, tables.due))
     due = np.sort(tables.due[weight > 0])
     late = np.maximum(0, ends[: len(due)] - due)
     return int(weight[weight > 0].min()) * sum(late.tolist()) if len(due) else 0
-
-
-def _weighted(weight: Array, times: Array) -> int:
-    if int(weight.max()) * int(np.abs(times).max()) * len(times) < 2**63 and weight.dtype != object:
-        return int(weight @ times)
-    return int(weight.astype(object) @ times.astype(object))

@@ -46,6 +46,12 @@ class Tables:
         tail: Array = self.processing[:, ::-1].cumsum(axis=1)[:, ::-1] - self.processing
         return tail
 
+    def cost(self, order: Array, ends: Array) -> int:
+        """Give the cost, with the first jobs', of an order whose ends are known."""
+        if self.objective == "makespan":
+            return int(ends[-1])
+        return self.spent + weighted_sum(self.weight[order], np.maximum(0, ends - self.due[order]))
+
     def reordered(self, order: Array) -> "Tables":
         names = (
             "jobs",
@@ -125,6 +131,14 @@ def by_ratio(length: Array, weight: Array) -> Array:
         for p, w in zip(length.tolist(), weight.tolist(), strict=True)
     ]
     return np.array(sorted(range(len(keys)), key=keys.__getitem__))
+
+
+def weighted_sum(weight: Array, times: Array) -> int:
+    """Sum the products exactly, however large."""
+    largest = int(weight.max(initial=0)) * int(np.abs(times).max(initial=0))
+    if largest * len(times) < 2**63 and weight.dtype != object:
+        return int(weight @ times)
+    return int(weight.astype(object) @ times.astype(object))
 
 
 def _integers(values: Any) -> Array:

@@ -10,8 +10,9 @@ from flowshop.solver.general.beam_search import BeamSearch
 from flowshop.solver.general.board import Board
 from flowshop.solver.general.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.general.guides import guides_for
+from flowshop.solver.general.opening import prepare
 from flowshop.solver.general.proof_search import ProofSearch
-from flowshop.solver.general.task import Found, Task, prepare
+from flowshop.solver.general.task import Found, Task
 from flowshop.solver.tables import tables_of
 
 CASES = 60
@@ -51,6 +52,9 @@ def test_any_order_costs_what_plain_timing_says(variant):
     for task, _ in tasks(variant, jobs=(2, 40)):
         order = np.random.default_rng(0).permutation(task.shop.num_jobs)
         assert task.found(order).cost == cost(task.run, task.whole(order))
+        plainly = timing.completions(task.run.line, task.whole(order))[len(task.run.first) :]
+        for end, exact in zip(task.ends(order).tolist(), plainly, strict=True):
+            assert end == exact or task.shop.horizon < end <= exact
 
 
 @pytest.mark.parametrize("way", ["close_gap", "raise_bound"])

@@ -5,11 +5,12 @@ from contextlib import suppress
 from flowshop.solver.bounds import prove_bounds
 from flowshop.solver.general.board import Board
 from flowshop.solver.general.greedy_search import GreedySearch, neh_queue
+from flowshop.solver.general.opening import prepare
 from flowshop.solver.general.portfolio import duties
-from flowshop.solver.general.task import Task, prepare
+from flowshop.solver.general.task import Task
 from flowshop.solver.general.team import Team
 from flowshop.solver.run import OutOfTimeError, Run
-from flowshop.solver.tables import tables_of
+from flowshop.solver.tables import furthest_time, tables_of
 
 
 def search(run: Run) -> None:
@@ -31,7 +32,7 @@ def insert_in_turn(run: Run) -> None:
     """Offer NEH's order. If time runs out, the jobs not yet inserted go last."""
     tables, horizon, _ = prepare(run, tables_of(run.line, run.objective, run.first))
     prove_bounds(run, tables, horizon)
-    task = Task(run, tables, 2 * horizon)
+    task = Task(run, tables, min(2 * horizon, furthest_time(run.line)))
     greedy = GreedySearch(task)
     with run.loading():
         greedy.load_kernel()
@@ -41,5 +42,5 @@ def insert_in_turn(run: Run) -> None:
                 break
     finally:
         found = task.found(greedy.arrays.order)
-        run.best = None
+        run.best = None  # the sorted orders only fixed the horizon, even if they are better
         run.offer(task.whole(found.order), found.cost)

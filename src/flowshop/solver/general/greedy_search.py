@@ -23,6 +23,7 @@ class GreedySearch:
             accepted=np.arange(jobs),
             best=np.arange(jobs),
             left_from=np.zeros(jobs, np.int64),
+            ends=np.zeros(jobs, np.int64),
             cursors=task.cursors(),
             free=np.zeros((machines, lanes), task.dtype),
             tails=np.empty(((jobs + 1) * shop.by_makespan, machines + 1, lanes), task.dtype),
@@ -76,6 +77,7 @@ class GreedySearch:
         state.cost = state.accepted_cost = state.best_cost = self.task.in_kernel_units(found.cost)
 
     def _tune(self) -> None:
+        """Set what did best on random lines, none of them a benchmark instance."""
         state, shop, tables = self.state, self.task.shop, self.task.tables
         jobs, blocks = shop.num_jobs, len(shop.block_times)
         typical = float(tables.load.mean())
@@ -90,9 +92,8 @@ class GreedySearch:
             state.patience, state.partial_patience = max(2, jobs * 3 // 4), 0
             # Flow time keeps a job near its place in Smith's order. A due date need not.
             far = 512 if tables.objective == "tardiness" else 32
-            state.reach = max(
-                2, min(far, 4 * STEP_EFFORT * self.task.lanes // self.task.pass_effort // 2)
-            )
+            registers = 2 * STEP_EFFORT // self.task.pass_effort
+            state.reach = max(2, min(far, registers * self.task.lanes))
             weight = float(shop.weight.mean()) / 2**shop.shift
             state.temperature = 0.015 * typical * weight * jobs
 

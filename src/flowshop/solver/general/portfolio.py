@@ -1,6 +1,7 @@
 """Which searches run, on which worker, and with what share of its time."""
 
 from functools import partial
+from typing import NamedTuple
 
 from flowshop.solver.general.beam_search import BeamSearch
 from flowshop.solver.general.board import Board, Search
@@ -15,8 +16,19 @@ _BEAM_MEMORY = 300 * 2**20
 _GREEDY_MEMORY = 150 * 2**20
 # Past these, a search cannot get anywhere in any time that a user would wait.
 _MAX_NEH_EFFORT = 2 * 10**8
-_MAX_PROOF_JOBS = {True: 1000, False: 100}  # for the makespan, and for sums
-_NEAR_PROOF = 0.02
+_MAX_JOBS_TO_PROVE_MAKESPAN, _MAX_JOBS_TO_PROVE_SUM = 1000, 100
+_NARROW_GAP = 0.02
+
+
+class _Shares(NamedTuple):
+    """A proof search's effort beside beam search's 1, by how likely it is to finish."""
+
+    few_jobs: float
+    narrow_gap: float
+    wide_gap: float
+
+
+_DIVING, _CLIMBING = _Shares(40.0, 0.4, 0.02), _Shares(2.8, 0.15, 0.06)
 
 
 def duties(task: Task) -> list[list[Duty]]:
@@ -35,11 +47,13 @@ def duties(task: Task) -> list[list[Duty]]:
         begin = partial(_build_and_improve, greedy) if builds else greedy.improve
         own.append(Duty(begin, lambda _: _greedy_share(task)))
     kernels = [beam.load_kernel, greedy.load_kernel]
-    if shop.num_jobs <= _MAX_PROOF_JOBS[shop.by_makespan]:
+    if shop.num_jobs <= (
+        _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
+    ):
         diving = ProofSearch(task, guides[len(guides) // 2])
         climbing = ProofSearch(task, Guide(0.0))
-        dealt[-1].append(Duty(diving.close_gap, partial(_proof_share, task, 10.0, 0.4, 0.02)))
-        dealt[0].append(Duty(climbing.raise_bound, partial(_proof_share, task, 0.7, 0.15, 0.06)))
+        dealt[-1].append(Duty(diving.close_gap, partial(_proof_share, task, _DIVING)))
+        dealt[0].append(Duty(climbing.raise_bound, partial(_proof_share, task, _CLIMBING)))
         kernels.append(diving.load_kernel)
     with run.loading():
         for load in kernels:
@@ -55,13 +69,14 @@ def _greedy_share(task: Task) -> float:
     return max(0.1, min(4.0, (even_at / task.shop.num_jobs) ** 3))
 
 
-def _proof_share(task: Task, small: float, near: float, far: float, board: Board) -> float:
+def _proof_share(task: Task, shares: _Shares, board: Board) -> float:
     shop = task.shop
     two_ended = shop.by_makespan and not shop.has_changeovers
     if shop.num_jobs <= (25 if two_ended else 16):
-        return 4 * small
+        return shares.few_jobs
     gap = 1 - board.bound / max(1, board.best.cost)
-    return (near if gap < _NEAR_PROOF else far) * (1 + _greedy_share(task))
+    share = shares.narrow_gap if gap < _NARROW_GAP else shares.wide_gap
+    return share * (1 + _greedy_share(task))
 
 
 def _build_and_improve(greedy: GreedySearch, board: Board) -> Search:

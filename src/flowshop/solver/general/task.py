@@ -1,13 +1,12 @@
 """A problem made ready for the kernels, and the way back from their orders to exact costs."""
 
-from collections.abc import Callable, Iterator
+from bisect import bisect_left
 from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from flowshop.model import timing
-from flowshop.model.calendar import TOO_LONG
 from flowshop.model.errors import InputError
 from flowshop.solver.general.packing import (
     cost_shifts,
@@ -16,10 +15,9 @@ from flowshop.solver.general.packing import (
     narrowest_type,
     pack,
 )
-from flowshop.solver.kernels.shop import Shop
 from flowshop.solver.kernels.steps import time_order
 from flowshop.solver.run import Run
-from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time
+from flowshop.solver.tables import Array, Tables
 
 # The cost of an order that runs too long to be given dates.
 _NO_PLAN = 2**256
@@ -34,10 +32,14 @@ class Found:
 
 
 class Task:
-    def __init__(self, run: Run, tables: Tables, horizon: int) -> None:
+    def __init__(
+        self, run: Run, tables: Tables, horizon: int, *, only_timing: bool = False
+    ) -> None:
+        """With `only_timing` the shop is quick to build and cannot overflow, but serves no search."""
         self.run = run
         self.tables = tables
-        self.shop = pack(tables, horizon, narrowest_type(tables, horizon))
+        dtype = np.int64 if only_timing else narrowest_type(tables, horizon)
+        self.shop = pack(tables, horizon, dtype, blocks=not only_timing)
         self.dtype = self.shop.times.dtype
         self.lanes = lanes_of(self.dtype)
         self._dropped_bits = sum(cost_shifts(tables, horizon))
@@ -54,26 +56,27 @@ class Task:
     def cursors(self) -> Array:
         return self._cursors.copy()
 
+    def ends(self, order: Array) -> Array:
+        """Give each position's end. They are exact if the last is within the horizon."""
+        free = np.empty((self.shop.num_machines, self.lanes), self.dtype)
+        ends = np.empty(len(order), np.int64)
+        time_order(self.shop, self.cursors(), free, order, len(order), ends)
+        return ends
+
     def found(self, order: Array) -> Found:
         order = order.astype(np.int64)
-        cost, makespan = _time(self.shop, self.cursors(), order)
-        if makespan <= self.shop.horizon and not self.drops_bits:
-            return Found(order, self.tables.spent + cost)
+        ends = self.ends(order)
+        if ends[-1] <= self.shop.horizon:
+            return Found(order, self.tables.cost(order, ends))
         with suppress(InputError):
             return Found(order, timing.cost(self.run.line, self.whole(order), self.run.objective))
         return Found(order, _NO_PLAN)
 
     def jobs_to_reach(self, order: Array, cost: int) -> int:
-        """Count how many of an order's first jobs it takes for a sum to reach `cost`."""
-        line, whole, total = self.run.line, self.whole(order), 0
-        with suppress(InputError):
-            for position, visits in enumerate(timing.walk(line, whole), 1):
-                total += timing.job_cost(
-                    line, whole[position - 1], visits[-1][-1], self.run.objective
-                )
-                if total >= cost:
-                    return max(0, position - len(self.run.first))
-        return len(order)
+        """Count how many of an order's first jobs are sure to bring a sum up to `cost`."""
+        ends = self.ends(order)
+        counts = range(len(order))
+        return bisect_left(counts, cost, key=lambda at: self.tables.cost(order[:at], ends[:at]))
 
     def whole(self, order: Array) -> list[int]:
         """Give an order in the line's numbering, with the first jobs."""
@@ -86,73 +89,3 @@ class Task:
     def in_exact_units(self, cost: int) -> int:
         """Give the least exact cost of an order that a kernel costs at this."""
         return self.tables.spent + (cost << self._dropped_bits)
-
-
-def prepare(
-    run: Run, tables: Tables, check_time: Callable[[], None] = lambda: None
-) -> tuple[Tables, int, Array]:
-    """Offer some sorted orders. Gives renumbered tables, a horizon and the best of those orders."""
-    if run.objective != "makespan":
-        smith = by_ratio(tables.load.sum(axis=1), tables.weight)
-        check_time()
-        tables = tables.reordered(smith)
-        check_time()
-    furthest = furthest_time(run.line)
-    horizon = min(furthest, 2 * _rough_makespan(tables))
-    check_time()
-    shop = pack(tables, horizon, np.int64, blocks=False)
-    with run.loading():
-        _time(shop, first_cursors(shop), np.arange(0))
-    timed: list[tuple[int, int, int, Array]] = []
-    for order in _sorted_orders(tables):
-        check_time()
-        cost, makespan = _time(shop, first_cursors(shop), order)
-        while makespan > horizon and horizon < furthest:
-            horizon = min(furthest, 2 * makespan)
-            shop = pack(tables, horizon, np.int64, blocks=False)
-            cost, makespan = _time(shop, first_cursors(shop), order)
-        if makespan > horizon:
-            continue
-        whole = [*run.first, *tables.jobs[order].tolist()]
-        inexact = any(cost_shifts(tables, horizon))
-        cost = timing.cost(run.line, whole, run.objective) if inexact else tables.spent + cost
-        run.offer(whole, cost)
-        timed.append((cost, makespan, len(timed), order))
-    if not timed:
-        raise InputError(TOO_LONG)
-    _, makespan, _, best = min(timed)
-    # The best plan for a sum may well end later than these do.
-    margin = makespan // 8 if run.objective == "makespan" else makespan // 2
-    return tables, min(furthest, makespan + margin + 1), best
-
-
-def _time(shop: Shop, cursors: Array, order: Array) -> tuple[int, int]:
-    free = np.empty((shop.num_machines, lanes_of(shop.times.dtype)), shop.times.dtype)
-    return time_order(shop, cursors, free, order, len(order))
-
-
-def _rough_makespan(tables: Tables) -> int:
-    load = tables.load
-    busy = load.sum(axis=0).max() + load.sum(axis=1).max()
-    return int(max(tables.start.max(), tables.release.max()) + busy)
-
-
-def _sorted_orders(tables: Tables) -> Iterator[Array]:
-    """Give the file's order, then those of simple priority rules."""
-    yield np.argsort(tables.jobs)
-    load = tables.load.astype(float)
-    machines = load.shape[1]
-    if tables.objective == "makespan":
-        # Johnson's rule on the two halves of the line, each weighted toward its own end.
-        ahead, behind = load @ np.arange(machines, 0, -1), load @ np.arange(1, machines + 1)
-        priority = np.lexsort((np.where(ahead <= behind, ahead, -behind), ahead > behind))
-    else:
-        priority = np.arange(len(load))
-    yield priority
-    keys = [tables.release] if tables.release.any() else []
-    if tables.objective == "tardiness":
-        keys.append(np.where(tables.weight > 0, tables.due, tables.due.max() + 1))
-    if tables.changeover is not None:
-        keys.append(tables.family)
-    for key in keys:
-        yield priority[np.argsort(key[priority], kind="stable")]

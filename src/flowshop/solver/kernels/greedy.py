@@ -25,7 +25,6 @@ STATE = np.dtype(
         ("tries_left", "i8"),  # moves to try before the order counts as a local optimum
         ("turn", "i8"),  # the block or job whose move is next
         ("timed", "i8"),  # positions whose heads are up to date
-        ("rounds", "i8"),
         ("random", "u8"),
         ("only_build", "?"),  # NEH: insert exactly, and stop when no job waits
         ("removals", "i8"),
@@ -42,6 +41,7 @@ class Greedy(NamedTuple):
     accepted: Array
     best: Array
     left_from: Array  # [job] the position that a waiting job had, or -1 if it is in the order
+    ends: Array
     cursors: Array
     free: Array
     tails: Array
@@ -82,12 +82,12 @@ def _position(order: Array, job: int) -> int:
 
 @inline
 def _time(shop: Shop, greedy: Greedy, size: int) -> int:
-    return time_order(shop, greedy.cursors, greedy.free, greedy.order, size)[0]
+    return time_order(shop, greedy.cursors, greedy.free, greedy.order, size, greedy.ends)
 
 
 @subroutine
 def _place_for_makespan(shop: Shop, greedy: Greedy, state: Any, job: int, alone: bool) -> None:
-    """Insert a waiting job. Of one in the order, or of its block, make the best harmless move."""
+    """Insert a waiting job, or make the best harmless move of a job `alone` or of its block."""
     order, width = greedy.order, lane_count(greedy.free)
     block, waiting = job // width, alone and greedy.left_from[job] >= 0
     target = max(state.cost, state.accepted_cost) if waiting else state.cost - 1
@@ -176,7 +176,6 @@ def _start_round(shop: Shop, greedy: Greedy, state: Any) -> None:
         _move(state, order, position, state.placed)
     state.cost = _time(shop, greedy, state.placed)
     state.tries_left = state.partial_patience
-    state.rounds += 1
 
 
 @lean_kernel

@@ -217,8 +217,10 @@ def job_cost(shop: Shop, job: int, completion: int) -> int:
 
 
 @lean_kernel
-def time_order(shop: Shop, cursors: Array, free: Array, order: Array, size: int) -> tuple[int, int]:
-    """Give the cost and the makespan of the first `size` jobs. `free[machine, lane]` is scratch."""
+def time_order(
+    shop: Shop, cursors: Array, free: Array, order: Array, size: int, ends: Array
+) -> int:
+    """Give the cost of the first `size` jobs, and fill in their `ends`. `free` is scratch."""
     for machine in range(shop.num_machines):
         store(splat(shop.start, machine), free, machine, 0)
     total, completion, previous = 0, 0, -1
@@ -231,5 +233,6 @@ def time_order(shop: Shop, cursors: Array, free: Array, order: Array, size: int)
             end = visit(shop, cursors, machine, load(free, machine, 0), end, setup, processing)
             store(end, free, machine, 0)
         completion, previous = lane(end, 0), job
+        ends[position] = completion
         total += job_cost(shop, job, completion)
-    return completion if shop.by_makespan else total, completion
+    return completion if shop.by_makespan else total
