@@ -35,7 +35,7 @@ class Task:
     def __init__(
         self, run: Run, tables: Tables, horizon: int, *, only_timing: bool = False
     ) -> None:
-        """With `only_timing` the shop is quick to build and cannot overflow, but serves no search."""
+        """With `only_timing` the shop builds fast and cannot overflow, but serves no search."""
         self.run = run
         self.tables = tables
         dtype = np.int64 if only_timing else narrowest_type(tables, horizon)
