@@ -24,8 +24,6 @@ def prepare(
     horizon = min(furthest, 2 * _rough_makespan(tables))
     check_time()
     task = Task(run, tables, horizon, only_timing=True)
-    with run.loading():
-        task.ends(np.arange(0))
     timed: list[tuple[int, int, Array]] = []
     for order in _sorted_orders(tables):
         check_time()

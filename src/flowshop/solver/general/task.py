@@ -45,6 +45,8 @@ class Task:
         self._dropped_bits = sum(cost_shifts(tables, horizon))
         self.drops_bits = self._dropped_bits > 0
         self._cursors = first_cursors(self.shop)
+        with run.loading():
+            self.ends(np.arange(0))
 
     @property
     def pass_effort(self) -> int:
