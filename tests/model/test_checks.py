@@ -137,6 +137,27 @@ def test_the_limit_on_windows():
     assert "100,001 downtime windows" in str(refusal(downtime=windows))
 
 
+def test_the_limit_on_shifts():
+    def line(weeks):
+        machines = [
+            Machine(f"M{n}", shifts=[Shift("Mon-Fri", "08:00", "16:00")]) for n in range(200)
+        ]
+        return Problem(machines, [Job("A", [40 * weeks] * 200)], start="2026-01-05", unit="hours")
+
+    assert len(line(1000).machines) == 200
+    with pytest.raises(InputError, match="1,001,000 shifts"):
+        line(1001)
+
+
+def test_a_window_of_the_whole_line_counts_on_every_machine():
+    machines, jobs = [Machine(f"M{n}") for n in range(200)], [Job("A", [1] * 200)]
+    windows = [Downtime(0, 1)] * 5000
+    assert len(Problem(machines, jobs, downtime=windows).downtime) == 5000
+    machines[0] = Machine("M0", windows[:1])
+    with pytest.raises(InputError, match="1,000,001 stops"):
+        Problem(machines, jobs, downtime=windows)
+
+
 @pytest.mark.parametrize(
     "times",
     [

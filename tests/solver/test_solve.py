@@ -8,9 +8,12 @@ from mixed_lines import cost, draw_problem, draw_run, optimum
 
 import flowshop
 from flowshop import Downtime, InputError, Job, Machine, Problem, Shift
+from flowshop.model.problem import line_of
 from flowshop.model.timing import OBJECTIVES
 from flowshop.solver import small
 from flowshop.solver.general import entry
+from flowshop.solver.run import OutOfTimeError, Run
+from flowshop.solver.tables import tables_of
 
 plain = pytest.mark.xdist_group("plain-16")
 with_stops = pytest.mark.xdist_group("stops-16")
@@ -90,6 +93,15 @@ def test_ctrl_c_gives_the_best_plan_so_far_and_leaves_no_thread():
     assert result.interrupted
     assert result.value == seen[-1].value <= seen[2].value <= seen[0].value
     assert threading.active_count() == threads
+
+
+def test_unrolling_the_calendars_ends_when_time_is_up():
+    run = Run(line_of(random_line(9, 3, shifts=[Shift("Mon-Fri", "06:00", "14:00")])))
+    tables = tables_of(run.line, run.objective, run.first, run.check_time)
+    assert tables.stops(0, 1000).tolist() == [[480, 1000, 1]]
+    run.interrupted = True
+    with pytest.raises(OutOfTimeError):
+        tables.stops(1, 1000)
 
 
 @with_stops

@@ -30,14 +30,13 @@ def checked_fields(problem: Problem) -> dict[str, object]:
     check.names(machines, "machine")
     check.names(jobs, "job")
     machines = tuple(check.machine(machine, index) for index, machine in enumerate(machines))
-    fields = {
-        "machines": machines,
-        "jobs": tuple(check.job(job, index, machines) for index, job in enumerate(jobs)),
-        "downtime": check.windows(problem.downtime, "the line", ("downtime",)),
-        "start": check.settings(problem),
-    }
+    jobs = tuple(check.job(job, index, machines) for index, job in enumerate(jobs))
+    downtime = check.windows(problem.downtime, "the line", ("downtime",))
+    start = check.settings(problem)
     check.raise_faults()
-    return fields
+    stops = sum(len(machine.downtime) + len(downtime) for machine in machines)
+    _refuse_past(stops, limits.MAX_STOPS, "stops, with the line's downtime counted on each machine")
+    return {"machines": machines, "jobs": jobs, "downtime": downtime, "start": start}
 
 
 def check_size(num_jobs: int, num_machines: int) -> None:

@@ -4,6 +4,8 @@ MAX_JOBS = 200_000
 MAX_MACHINES = 200
 MAX_OPERATIONS = 2_000_000
 MAX_WINDOWS = 100_000
+# Time and memory grow with these: a window of the whole line is a stop on every machine.
+MAX_STOPS = 1_000_000
 
 MAX_NUMBER = 10**15
 MAX_DECIMALS = 9

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from flowshop.model.calendar import MAX_SECONDS, TOO_LONG, Calendar, Roster, Stop
 from flowshop.model.dates import SECONDS_PER_UNIT, Origin, find_zone, timestamp
 from flowshop.model.errors import Fault, InputError, Place
-from flowshop.model.limits import MAX_TICKS
+from flowshop.model.limits import MAX_STOPS, MAX_TICKS
 from flowshop.model.line import Line, Stage
 from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains, plain
 from flowshop.model.parts import Downtime, Machine
@@ -218,11 +218,19 @@ def _check_horizon(line: Line) -> None:
         )
     if line.origin:
         limit = MAX_SECONDS * line.ticks_per_unit // line.origin.seconds_per_unit
+        breaks = 0
         for stage in line.stages:
             load = sum(stage.setup) + sum(stage.processing)
             if roster := stage.calendar.roster:
                 load = load * MINUTES_PER_WEEK // sum(end - start for start, end in roster.week)
+                weeks = (max(line.release) + load) // roster.ticks(60 * MINUTES_PER_WEEK)
+                breaks += weeks * len(roster.week)
             if max(line.release) + load > limit:
                 raise InputError(TOO_LONG)
+        if breaks > MAX_STOPS:
+            raise InputError(
+                f"the plan would span {breaks:,} shifts over all machines, "
+                f"and the limit is {MAX_STOPS:,}. Check the unit, or plan fewer jobs at once."
+            )
         if furthest_due > 5 * limit:
             raise InputError("a due date lies centuries from the start. Check it and the unit.")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from flowshop.solver.run import Run
-from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time, stops_of, weighted_sum
+from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time, weighted_sum
 
 
 class _Clock:
@@ -48,7 +48,7 @@ def lower_bounds(tables: Tables, horizon: int) -> Iterator[int]:
     # `ranked[k]` is the soonest that k + 1 jobs, whichever they are, can have left the machine.
     ranked = np.sort(arrival)
     for machine, stage in enumerate(line.stages):
-        clock = _Clock(stops_of(line, machine, until))
+        clock = _Clock(tables.stops(machine, until))
         setup, processing = tables.setup[:, machine], tables.processing[:, machine]
         start = np.full(len(arrival), tables.start[machine])
         ready = start if stage.anticipatory else np.maximum(start, arrival)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ Array = NDArray[Any]
 class Tables:
     line: Line
     objective: str
+    check_time: Callable[[], None]  # raises to end a preparation that has run out of time
     spent: int  # what the first jobs add to the flow time or the tardiness
     start: Array  # [machine] when the first jobs leave it free
     changeover: Array | None  # [from family, to family, machine]
@@ -45,6 +47,14 @@ class Tables:
         """[job, machine] processing on the later machines."""
         tail: Array = self.processing[:, ::-1].cumsum(axis=1)[:, ::-1] - self.processing
         return tail
+
+    def stops(self, machine: int, until: int) -> Array:
+        """Give [stop, (start, end, resumable)] for the machine's stops, cut off at `until`."""
+        self.check_time()
+        listed = self.line.stages[machine].calendar.stops_before(until)
+        stops = np.fromiter(chain.from_iterable(listed), np.int64).reshape(-1, 3)
+        stops[:, 1] = np.minimum(stops[:, 1], until)
+        return stops
 
     def cost(self, order: Array, ends: Array) -> int:
         """Give the cost, with the first jobs', of an order whose ends are known."""
@@ -93,6 +103,7 @@ def tables_of(
     return Tables(
         line,
         objective,
+        check_time,
         spent,
         _integers(start),
         changeover,
@@ -106,13 +117,6 @@ def tables_of(
         due=due,
         weight=np.array(weights, np.int64 if max(weights) < 2**32 else object)[jobs],
     )
-
-
-def stops_of(line: Line, machine: int, until: int) -> Array:
-    """Give [stop, (start, end, resumable)] for the machine's stops, cut off at `until`."""
-    stops = _integers(line.stages[machine].calendar.stops_before(until)).reshape(-1, 3)
-    stops[:, 1] = np.minimum(stops[:, 1], until)
-    return stops
 
 
 def furthest_time(line: Line) -> int:

@@ -18,7 +18,7 @@ def search(run: Run) -> None:
     with suppress(OutOfTimeError):
         tables = tables_of(run.line, run.objective, run.first, run.check_time)
         run.check_time()
-        tables, horizon, order = prepare(run, tables, run.check_time)
+        tables, horizon, order = prepare(run, tables)
         run.report()
         run.check_time()
         prove_bounds(run, tables, horizon)

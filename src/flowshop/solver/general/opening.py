@@ -1,6 +1,6 @@
 """The first plans: the file's order and some sorted ones. They also fix the horizon."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -11,22 +11,20 @@ from flowshop.solver.run import Run
 from flowshop.solver.tables import Array, Tables, by_ratio, furthest_time
 
 
-def prepare(
-    run: Run, tables: Tables, check_time: Callable[[], None] = lambda: None
-) -> tuple[Tables, int, Array]:
+def prepare(run: Run, tables: Tables) -> tuple[Tables, int, Array]:
     """Offer the first plans. Gives renumbered tables, a horizon and the best of those orders."""
     if run.objective != "makespan":
         smith = by_ratio(tables.load.sum(axis=1), tables.weight)
-        check_time()
+        tables.check_time()
         tables = tables.reordered(smith)
-        check_time()
+        tables.check_time()
     furthest = furthest_time(run.line)
     horizon = min(furthest, 2 * _rough_makespan(tables))
-    check_time()
+    tables.check_time()
     task = Task(run, tables, horizon, only_timing=True)
     timed: list[tuple[int, int, Array]] = []
     for order in _sorted_orders(tables):
-        check_time()
+        tables.check_time()
         ends = task.ends(order)
         while horizon < min(ends[-1], furthest):
             horizon = min(furthest, 2 * int(ends[-1]))

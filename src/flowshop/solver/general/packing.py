@@ -6,7 +6,7 @@ import numpy as np
 
 from flowshop.solver.kernels.lanes import REGISTER_BYTES
 from flowshop.solver.kernels.shop import END, LOST, STOP_SIZE, Shop
-from flowshop.solver.tables import Array, Tables, stops_of
+from flowshop.solver.tables import Array, Tables
 
 # Below 65,535, so that a head and a tail that overshoot the horizon can still be told apart.
 _MAX_16_BIT_HORIZON = 60_000
@@ -111,7 +111,7 @@ def _narrow(values: Array, dtype: Any) -> Array:
 
 
 def _stops(tables: Tables, horizon: int, dtype: Any) -> Array:
-    forward = [stops_of(tables.line, at, horizon) for at in range(tables.line.num_machines)]
+    forward = [tables.stops(at, horizon) for at in range(tables.line.num_machines)]
     backward = [
         np.column_stack((horizon - stops[::-1, 1], horizon - stops[::-1, 0], stops[::-1, 2]))
         for stops in forward
