@@ -203,7 +203,8 @@ class _Scaler:
 
 def _check_horizon(line: Line) -> None:
     """Refuse a line on which some order could end too late to count in 64 bits or to date."""
-    latest, work = max(line.release), 0
+    last_release = max(line.release)
+    latest, work = last_release, 0
     for stage in line.stages:
         work += sum(stage.setup) + sum(stage.processing)
         if stage.changeover:
@@ -218,18 +219,18 @@ def _check_horizon(line: Line) -> None:
         )
     if line.origin:
         limit = MAX_SECONDS * line.ticks_per_unit // line.origin.seconds_per_unit
-        breaks = 0
+        num_shifts = 0
         for stage in line.stages:
             load = sum(stage.setup) + sum(stage.processing)
             if roster := stage.calendar.roster:
                 load = load * MINUTES_PER_WEEK // sum(end - start for start, end in roster.week)
-                weeks = (max(line.release) + load) // roster.ticks(60 * MINUTES_PER_WEEK)
-                breaks += weeks * len(roster.week)
-            if max(line.release) + load > limit:
+                weeks = (last_release + load) // roster.ticks(60 * MINUTES_PER_WEEK)
+                num_shifts += weeks * len(roster.week)
+            if last_release + load > limit:
                 raise InputError(TOO_LONG)
-        if breaks > MAX_STOPS:
+        if num_shifts > MAX_STOPS:
             raise InputError(
-                f"the plan would span {breaks:,} shifts over all machines, "
+                f"the plan would span {num_shifts:,} shifts over all machines, "
                 f"and the limit is {MAX_STOPS:,}. Check the unit, or plan fewer jobs at once."
             )
         if furthest_due > 5 * limit:
