@@ -26,26 +26,30 @@ def solve_with_pyjobshop(
     PyJobShop's own setup times run on through breaks, so each setup is a task here.
     """
     began, line = time.perf_counter(), line_of(problem)
-    for stage in line.stages:
-        calendar = stage.calendar
-        if stage.changeover or calendar.roster or not (stage.anticipatory and calendar.resumable):
+    for station in line.stations:
+        calendar = station.calendar
+        if (
+            station.changeover
+            or calendar.roster
+            or not (station.anticipatory and calendar.resumable)
+        ):
             raise ValueError("this model has only anticipatory setups and resumable windows")
     model = Model()
     jobs = [model.add_job() for _ in problem.jobs]
     machines, runs, sequences = [], [], []
-    has_setups = any(any(stage.setup) for stage in line.stages)
-    for stage in line.stages:
-        machine = model.add_machine(breaks=[stop[:2] for stop in stage.calendar.windows])
-        pauses = bool(stage.calendar.windows)
+    has_setups = any(any(station.setup) for station in line.stations)
+    for station in line.stations:
+        machine = model.add_machine(breaks=[stop[:2] for stop in station.calendar.windows])
+        pauses = bool(station.calendar.windows)
         tasks = []
         for index, job in enumerate(jobs):
             run = model.add_task(job, earliest_start=line.release[index], allow_breaks=pauses)
-            model.add_mode(run, machine, stage.processing[index])
+            model.add_mode(run, machine, station.processing[index])
             tasks.append(run)
         runs.append(tasks.copy())
         for index, job in enumerate(jobs if has_setups else ()):
             setup = model.add_task(job, allow_breaks=pauses)
-            model.add_mode(setup, machine, stage.setup[index])
+            model.add_mode(setup, machine, station.setup[index])
             model.add_consecutive(setup, tasks[index])
             tasks.append(setup)
         machines.append(machine)

@@ -19,8 +19,8 @@ def solve_split_model(problem: flowshop.Problem, time_limit: float, workers: int
     """Solve two machines with one window that opens while M1 has work, and time it plainly."""
     began, line = time.perf_counter(), line_of(problem)
     jobs = yoshida_hitomi(jobs_of(line))
-    on_first = bool(line.stages[0].calendar.windows)
-    ((start, end, _),) = line.stages[0 if on_first else 1].calendar.windows
+    on_first = bool(line.stations[0].calendar.windows)
+    ((start, end, _),) = line.stations[0 if on_first else 1].calendar.windows
     horizon = end + sum(job.work1 + job.work2 for job in jobs)
 
     model = cp_model.CpModel()

@@ -7,7 +7,7 @@ from unittest.mock import patch
 from numba.core import event
 
 import flowshop
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 
 _PACKAGE = flowshop.__path__[0]
 

@@ -6,7 +6,7 @@ from random import Random
 from flowshop import Downtime, Job, Machine, Problem, Shift
 from flowshop.model import timing
 from flowshop.model.problem import line_of
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 
 # What to draw so that a problem mostly runs on one compiled variant: the sizes of its times, and
 # whether it has (stops, changeovers). Sizes near 4,000 bring the horizon near the 16-bit limit.

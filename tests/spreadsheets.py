@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape, quoteattr
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from flowshop.files.options import ReadOptions
-from flowshop.files.workbook import read_workbook
+from flowshop.files.workbooks import read_workbook
 
 _FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", time: "h:mm", timedelta: "[h]:mm"}
 _NAMESPACES = " ".join(

@@ -4,7 +4,7 @@ import pytest
 
 from flowshop import InputError
 from flowshop.files.options import ReadOptions
-from flowshop.files.table import read_table
+from flowshop.files.tables import read_table
 
 CLEAN = "job,Saw,Drill,Paint\nA,12,7,9\nB,4,15,6\nC,9,3,14\nD,16,8,2\n"
 TIMES = [(12, 7, 9), (4, 15, 6), (9, 3, 14), (16, 8, 2)]

@@ -4,7 +4,7 @@ from itertools import permutations
 from random import Random
 
 from flowshop.model.calendar import Calendar, Stop
-from flowshop.model.line import Line, Stage
+from flowshop.model.line import Line, Station
 from flowshop.model.timing import cost
 
 
@@ -12,8 +12,8 @@ def line_from(jobs, first_stops=(), second_stops=(), anticipatory=(True, True)):
     """Build a line from jobs (s1, a, s2, b) and windows (start, end)."""
     s1, a, s2, b = zip(*jobs, strict=True)
     first, second = (Calendar(Stop(*s) for s in stops) for stops in (first_stops, second_stops))
-    stages = Stage(s1, a, first, anticipatory[0]), Stage(s2, b, second, anticipatory[1])
-    return Line(stages, [0] * len(jobs), [0] * len(jobs), [None] * len(jobs), [1] * len(jobs))
+    stations = Station(s1, a, first, anticipatory[0]), Station(s2, b, second, anticipatory[1])
+    return Line(stations, [0] * len(jobs), [0] * len(jobs), [None] * len(jobs), [1] * len(jobs))
 
 
 def random_jobs(random, size):

@@ -18,8 +18,8 @@ from flowshop.solver.result import Progress, Result
 from flowshop.solver.solve import evaluate, solve
 
 if TYPE_CHECKING:
-    from flowshop.report.study_plots import plot_study
     from flowshop.study.findings import Study, StudyRow
+    from flowshop.study.plots import plot_study
     from flowshop.study.simulation import run_study
     from flowshop.study.worst import WorstCase, worst_case
 
@@ -56,7 +56,7 @@ _LAZY = {
     "Study": "study.findings",
     "StudyRow": "study.findings",
     "WorstCase": "study.worst",
-    "plot_study": "report.study_plots",
+    "plot_study": "study.plots",
     "run_study": "study.simulation",
     "worst_case": "study.worst",
 }

@@ -30,7 +30,7 @@ def test_answers_do_not_depend_on_how_far_the_shifts_were_unrolled():
             "M", windows, shifts=[Shift("Mon-Fri", "08:00", "16:00")], resumable=False
         )
         problem = Problem([machine], [Job("J", [1])], start="2026-06-01", unit="hours")
-        return line_of(problem).stages[0].calendar
+        return line_of(problem).stations[0].calendar
 
     for seed in range(100):
         rng = random.Random(seed)

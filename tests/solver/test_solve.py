@@ -10,10 +10,9 @@ import flowshop
 from flowshop import Downtime, InputError, Job, Machine, Problem, Shift
 from flowshop.model.problem import line_of
 from flowshop.model.timing import OBJECTIVES
-from flowshop.solver import small
-from flowshop.solver.general import entry
-from flowshop.solver.run import OutOfTimeError, Run
-from flowshop.solver.tables import tables_of
+from flowshop.solver.one_order import entry, small
+from flowshop.solver.one_order.tables import tables_of
+from flowshop.solver.running.run import OutOfTimeError, Run
 
 plain = pytest.mark.xdist_group("plain-16")
 with_stops = pytest.mark.xdist_group("stops-16")
@@ -45,7 +44,7 @@ def test_small_problems_are_proven_in_plain_python():
 def test_neh_gives_the_same_order_compiled_and_in_plain_python(objective):
     for seed in range(15):
         compiled, by_hand = (draw_run(seed, "plain-16", (2, 8), objective) for _ in range(2))
-        if max(compiled.line.weight) < 1000 and max(compiled.line.stages[0].processing) <= 20:
+        if max(compiled.line.weight) < 1000 and max(compiled.line.stations[0].processing) <= 20:
             entry.insert_in_turn(compiled)
             small.insert_in_turn(by_hand)
             assert compiled.best == by_hand.best

@@ -10,10 +10,10 @@ from paper_cases import paper_problem
 
 import flowshop
 from flowshop import InputError, run_study
-from flowshop.report.study_plots import study_figure
-from flowshop.report.study_tables import study_text
 from flowshop.rules.two_machines import Window, makespan, numbered
 from flowshop.study import batch
+from flowshop.study.plots import study_figure
+from flowshop.study.tables import study_text
 from flowshop.study.tally import wilson_interval
 
 

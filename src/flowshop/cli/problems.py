@@ -37,7 +37,7 @@ def template(
     file: Annotated[str, Argument(metavar="FILE", help="The new workbook, such as line.xlsx.")],
 ) -> None:
     """Write a filled-in workbook to start from."""
-    from flowshop.files.workbook import write_template
+    from flowshop.files.workbooks import write_template
 
     name = printable(file)
     if Path(file).suffix.lower() != ".xlsx":

@@ -61,9 +61,9 @@ def study(
     ] = None,
 ) -> None:
     """Run the paper's simulation: how often the rules are optimal, and how far they miss."""
-    from flowshop.report.study_plots import PLOT_EXTENSIONS, plot_study
-    from flowshop.report.study_tables import study_json, study_text
+    from flowshop.study.plots import PLOT_EXTENSIONS, plot_study
     from flowshop.study.simulation import run_study
+    from flowshop.study.tables import study_json, study_text
 
     paths = _checked_outputs(outputs or [], (".csv", ".json", *PLOT_EXTENSIONS))
     with _runs_file(paths[".csv"]) as csv:

@@ -50,13 +50,13 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
     data = _load(Path(path), name)
     # Each reader is imported on demand, to keep the start of the command quick.
     if data.startswith(_WORKBOOK_SIGNATURES):
-        from flowshop.files.workbook import read_workbook
+        from flowshop.files.workbooks import read_workbook
 
         _refuse_instance(options, name)
         return read_workbook(data, name, options)
     if reading := _read_json_or_layout(data, name, options):
         return reading
-    from flowshop.files.table import read_table
+    from flowshop.files.tables import read_table
 
     _refuse_instance(options, name)
     return read_table(data, name, options)
@@ -100,7 +100,7 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
             raise InputError(f"{flag(unused)} is for tables. Leave it or --layout out.")
         return None
     else:
-        from flowshop.files.layouts.reader import read_layout
+        from flowshop.files.instances.reader import read_layout
 
         if text.count("\n") > _MAX_LINES:
             raise InputError(f"{name}: it has more than {_MAX_LINES:,} lines, the limit.")

@@ -18,7 +18,7 @@ def write(problem: Problem, path: str | os.PathLike[str]) -> None:
         if extension == ".json":
             file.write(problem_json(problem).encode())
         else:
-            from flowshop.files.workbook import write_workbook
+            from flowshop.files.workbooks import write_workbook
 
             write_workbook(problem, file)
 

@@ -9,7 +9,7 @@ from flowshop.model.numbers import Number, plain
 
 
 @dataclass(frozen=True)
-class Stage:
+class Station:
     """One machine. `setup` and `processing` are indexed by job.
 
     `changeover[a][b]` is by family. Its extra last row, -1, is for the first job.
@@ -26,7 +26,7 @@ class Stage:
 class Line:
     """The machines in order, and the jobs' other data indexed by job."""
 
-    stages: Sequence[Stage]
+    stations: Sequence[Station]
     family: Sequence[int]
     release: Sequence[int]
     due: Sequence[int | None]
@@ -41,7 +41,7 @@ class Line:
 
     @property
     def num_machines(self) -> int:
-        return len(self.stages)
+        return len(self.stations)
 
     def units(self, ticks: int) -> Number:
         """Give ticks in the problem's own unit."""

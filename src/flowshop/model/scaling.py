@@ -12,7 +12,7 @@ from flowshop.model.calendar import MAX_SECONDS, TOO_LONG, Calendar, Roster, Sto
 from flowshop.model.dates import SECONDS_PER_UNIT, Origin, find_zone, timestamp
 from flowshop.model.errors import Fault, InputError, Place
 from flowshop.model.limits import MAX_STOPS, MAX_TICKS
-from flowshop.model.line import Line, Stage
+from flowshop.model.line import Line, Station
 from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains, plain
 from flowshop.model.parts import Downtime, Machine
 from flowshop.model.shifts import MINUTES_PER_WEEK, longest_stretch, merged, weekly_spans
@@ -29,10 +29,10 @@ def to_line(problem: Problem) -> Line:
     scaler = _Scaler(problem)
     jobs = problem.jobs
     shared_stops = scaler.stops(problem.downtime, "the line", ("downtime",))
-    stages = [scaler.stage(index, shared_stops) for index in range(len(problem.machines))]
+    stations = [scaler.station(index, shared_stops) for index in range(len(problem.machines))]
     weight_step = math.gcd(GRAINS_PER_UNIT, *map(grains, {job.weight for job in jobs}))
     line = Line(
-        stages,
+        stations,
         family=scaler.family,
         release=[max(0, scaler.ticks(job.release)) for job in jobs],
         due=[None if job.due is None else scaler.ticks(job.due, end_of_day=True) for job in jobs],
@@ -123,7 +123,7 @@ class _Scaler:
             stops.append(Stop(start, end, window.resumable))
         return stops
 
-    def stage(self, index: int, shared_stops: list[Stop]) -> Stage:
+    def station(self, index: int, shared_stops: list[Stop]) -> Station:
         machine, jobs = self.problem.machines[index], self.problem.jobs
         owner = f"machine {quote(machine.name)}"
         stops = self.stops(machine.downtime, owner, ("machines", index, "downtime"))
@@ -131,7 +131,7 @@ class _Scaler:
         # Equal calendars are built once: the line's own downtime may be long.
         if (key := (tuple(stops), roster)) not in self.calendars:
             self.calendars[key] = Calendar([*shared_stops, *stops], roster)
-        stage = Stage(
+        station = Station(
             setup=[self.length[job.setup[index]] for job in jobs],
             processing=[self.length[job.processing[index]] for job in jobs],
             calendar=self.calendars[key],
@@ -139,8 +139,8 @@ class _Scaler:
             changeover=self.changeover(machine, index),
         )
         if roster and not roster.resumable:
-            self.require_fit(stage, roster, index)
-        return stage
+            self.require_fit(station, roster, index)
+        return station
 
     def roster(self, machine: Machine) -> Roster | None:
         week = merged(
@@ -178,16 +178,16 @@ class _Scaler:
             self.faults.append(Fault(message, ("machines", index, "changeover")))
         return None if missing else table
 
-    def require_fit(self, stage: Stage, roster: Roster, machine: int) -> None:
+    def require_fit(self, station: Station, roster: Roster, machine: int) -> None:
         """Refuse work that may not pause and is longer than any stretch of shifts."""
         longest = roster.ticks(60 * (longest_stretch(roster.week) or 0))
-        worst_changeover = [max(column) for column in zip(*stage.changeover or (), strict=True)]
+        worst_changeover = [max(column) for column in zip(*station.changeover or (), strict=True)]
         unit = self.problem.unit
         for index, job in enumerate(self.problem.jobs):
             changeover = worst_changeover[self.family[index]] if worst_changeover else 0
             needs = {
-                "setup": stage.setup[index] + changeover,
-                "processing": stage.processing[index],
+                "setup": station.setup[index] + changeover,
+                "processing": station.processing[index],
             }
             for kind, length in needs.items():
                 if length > longest:
@@ -205,12 +205,12 @@ def _check_horizon(line: Line) -> None:
     """Refuse a line on which some order could end too late to count in 64 bits or to date."""
     last_release = max(line.release)
     latest, work = last_release, 0
-    for stage in line.stages:
-        work += sum(stage.setup) + sum(stage.processing)
-        if stage.changeover:
-            work += line.num_jobs * max(map(max, stage.changeover))
-        if stage.calendar.windows:
-            latest = max(latest, stage.calendar.windows[-1].end)
+    for station in line.stations:
+        work += sum(station.setup) + sum(station.processing)
+        if station.changeover:
+            work += line.num_jobs * max(map(max, station.changeover))
+        if station.calendar.windows:
+            latest = max(latest, station.calendar.windows[-1].end)
     furthest_due = max(abs(due or 0) for due in line.due)
     if max(latest + work, furthest_due) > MAX_TICKS:
         raise InputError(
@@ -220,9 +220,9 @@ def _check_horizon(line: Line) -> None:
     if line.origin:
         limit = MAX_SECONDS * line.ticks_per_unit // line.origin.seconds_per_unit
         num_shifts = 0
-        for stage in line.stages:
-            load = sum(stage.setup) + sum(stage.processing)
-            if roster := stage.calendar.roster:
+        for station in line.stations:
+            load = sum(station.setup) + sum(station.processing)
+            if roster := station.calendar.roster:
                 load = load * MINUTES_PER_WEEK // sum(end - start for start, end in roster.week)
                 weeks = (last_release + load) // roster.ticks(60 * MINUTES_PER_WEEK)
                 num_shifts += weeks * len(roster.week)

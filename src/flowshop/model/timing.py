@@ -26,13 +26,13 @@ def time_job(
     from_family = -1 if previous is None else line.family[previous]
     arrival = line.release[job]
     visits = []
-    for stage, machine_free in zip(line.stages, free, strict=True):
-        setup = stage.setup[job]
-        if stage.changeover:
-            setup += stage.changeover[from_family][line.family[job]]
-        ready = machine_free if stage.anticipatory else max(machine_free, arrival)
-        setup_start, setup_end = stage.calendar.place(ready, setup)
-        start, end = stage.calendar.place(max(setup_end, arrival), stage.processing[job])
+    for station, machine_free in zip(line.stations, free, strict=True):
+        setup = station.setup[job]
+        if station.changeover:
+            setup += station.changeover[from_family][line.family[job]]
+        ready = machine_free if station.anticipatory else max(machine_free, arrival)
+        setup_start, setup_end = station.calendar.place(ready, setup)
+        start, end = station.calendar.place(max(setup_end, arrival), station.processing[job])
         visits.append((setup_start, setup_end, start, end))
         arrival = end
     return visits

@@ -81,8 +81,10 @@ class Timetable:
                 flat += times
         step = 4 * line.num_machines
         self.lanes = [
-            Lane(machine.name, stage.calendar, *(flat[4 * k + i :: step] for i in range(4)))
-            for k, (machine, stage) in enumerate(zip(problem.machines, line.stages, strict=True))
+            Lane(machine.name, station.calendar, *(flat[4 * k + i :: step] for i in range(4)))
+            for k, (machine, station) in enumerate(
+                zip(problem.machines, line.stations, strict=True)
+            )
         ]
         starts, ends = self.lanes[0].start, self.lanes[-1].end
         self.completions = [
@@ -95,7 +97,7 @@ class Timetable:
 
     def use(self, machine: int) -> Use:
         lane, end = self.lanes[machine], self.makespan
-        work = sum(self.line.stages[machine].processing)
+        work = sum(self.line.stations[machine].processing)
         setup = sum(map(lane.worked, lane.setup_start, lane.setup_end))
         at_hand = lane.worked(0, end)
         down = sum(min(stop.end, end) - min(stop.start, end) for stop in lane.calendar.windows)

@@ -49,7 +49,7 @@ def numbered(times: Iterable[Sequence[int]]) -> list[TwoMachineJob]:
 
 def jobs_of(line: Line) -> list[TwoMachineJob]:
     """Give the jobs of a line of two machines."""
-    one, two = line.stages
+    one, two = line.stations
     return numbered(zip(one.setup, one.processing, two.setup, two.processing, strict=True))
 
 

@@ -5,7 +5,7 @@ from flowshop.model.line import Line
 from flowshop.model.timing import cost
 from flowshop.rules.heuristics import RULES, WINDOW_MACHINE
 from flowshop.rules.two_machines import NO_WINDOW, Window, jobs_of, makespan
-from flowshop.solver.run import Plan, Run
+from flowshop.solver.running.run import Candidate, Run
 
 _SORTS = ("yha", "ratio")
 _OPTIMAL = "optimal, as no machine stops"
@@ -29,7 +29,7 @@ def misfit(line: Line, method: str) -> str | None:
         return f"it is for two machines, and this line has {line.num_machines}"
     if method in _SORTS:
         return None
-    if any(stage.calendar.roster for stage in line.stages):
+    if any(station.calendar.roster for station in line.stations):
         return "it is for one window of downtime, and this line works in shifts"
     windows = _windows(line)
     if len(windows) > 1:
@@ -39,12 +39,12 @@ def misfit(line: Line, method: str) -> str | None:
             ("first", "second", "h2") if method == "h1" else ("second", "first", "h1")
         )
         return f'it is for downtime on the {needed} machine ("{other}" is for the {found})'
-    if method == "lee" and any(any(stage.setup) for stage in line.stages):
+    if method == "lee" and any(any(station.setup) for station in line.stations):
         return "it is for jobs without setups, and these have some"
     return None
 
 
-def candidate_plans(run: Run, method: str) -> dict[str, Plan]:
+def candidate_plans(run: Run, method: str) -> dict[str, Candidate]:
     """Give the candidate orders of a rule that fits. It orders the jobs that follow `run.first`."""
     line, started = run.line, set(run.first)
     jobs, window = jobs_of(line), next(iter(_windows(line)), NO_WINDOW)
@@ -58,7 +58,7 @@ def candidate_plans(run: Run, method: str) -> dict[str, Plan]:
     for name, order in orders.items():
         indices = run.first + [job.index for job in order]
         value = makespan(head + order, window) if quick else cost(line, indices, run.objective)
-        plans[name] = Plan(indices, value)
+        plans[name] = Candidate(indices, value)
     return plans
 
 
@@ -73,7 +73,7 @@ def guarantee(run: Run, method: str) -> str | None:
         return "at most 2/3 above the optimum"
     if method == "lee" and windows[0].machine == 1:
         return "at most 1/2 above the optimum"
-    if method == "lee" and all(all(stage.processing) for stage in run.line.stages):
+    if method == "lee" and all(all(station.processing) for station in run.line.stations):
         return "at most 1/3 above the optimum"
     return None
 
@@ -81,18 +81,20 @@ def guarantee(run: Run, method: str) -> str | None:
 def _windows(line: Line) -> list[Window]:
     return [
         Window(machine, stop.start, stop.end)
-        for machine, stage in enumerate(line.stages, 1)
-        for stop in stage.calendar.windows
+        for machine, station in enumerate(line.stations, 1)
+        for stop in station.calendar.windows
     ]
 
 
 def _is_papers_problem(run: Run) -> bool:
-    line, second = run.line, run.line.stages[1]
+    line, second = run.line, run.line.stations[1]
     return (
         run.objective == "makespan"
         and len(_windows(line)) <= 1
-        and all(stage.calendar.resumable and not stage.calendar.roster for stage in line.stages)
-        and not any(any(row) for stage in line.stages for row in stage.changeover or ())
+        and all(
+            station.calendar.resumable and not station.calendar.roster for station in line.stations
+        )
+        and not any(any(row) for station in line.stations for row in station.changeover or ())
         and not any(line.release)
         and (second.anticipatory or not any(second.setup))
     )

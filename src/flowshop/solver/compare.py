@@ -11,7 +11,7 @@ from flowshop.model.schedule import Schedule, cost_of, job_indices, schedule_of,
 from flowshop.rules.heuristics import RULES, WINDOW_MACHINE
 from flowshop.solver.by_rule import candidate_plans, guarantee, misfit
 from flowshop.solver.result import Progress, Result
-from flowshop.solver.run import Plan, Run
+from flowshop.solver.running.run import Candidate, Run
 from flowshop.solver.solve import solve
 
 
@@ -73,7 +73,7 @@ def compare(
     return Comparison(_no_worse_than(entries, best), tuple(entries))
 
 
-def _rule_plans(run: Run) -> Iterator[tuple[str, Plan, str | None]]:
+def _rule_plans(run: Run) -> Iterator[tuple[str, Candidate, str | None]]:
     for method in RULES:
         if misfit(run.line, method):
             continue

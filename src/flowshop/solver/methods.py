@@ -1,8 +1,9 @@
 """Pick the code that suits a run. NumPy and Numba are loaded only if it needs them."""
 
 from flowshop.model import timing
-from flowshop.solver import small, two_machine
-from flowshop.solver.run import Run
+from flowshop.solver import two_machine
+from flowshop.solver.one_order import small
+from flowshop.solver.running.run import Run
 
 
 def find_best(run: Run) -> None:
@@ -12,7 +13,7 @@ def find_best(run: Run) -> None:
         small.enumerate_orders(run)
     else:
         with run.loading():
-            from flowshop.solver.general import entry
+            from flowshop.solver.one_order import entry
         entry.search(run)
 
 
@@ -22,7 +23,7 @@ def insert_in_turn(run: Run) -> None:
         prove_bound(run)
     else:
         with run.loading():
-            from flowshop.solver.general import entry
+            from flowshop.solver.one_order import entry
         entry.insert_in_turn(run)
 
 
@@ -40,7 +41,7 @@ def prove_bound(run: Run) -> None:
         run.prove(exact.bound)
         return
     with run.loading():
-        from flowshop.solver.bounds import prove_bounds
-        from flowshop.solver.tables import tables_of
+        from flowshop.solver.one_order.bounds import prove_bounds
+        from flowshop.solver.one_order.tables import tables_of
     horizon = timing.cost(line, run.best.order)
     prove_bounds(run, tables_of(line, run.objective, run.first), horizon)

@@ -14,9 +14,9 @@ from flowshop.model.timing import check_objective
 from flowshop.model.wording import quote
 from flowshop.solver import methods
 from flowshop.solver.by_rule import apply_rule
-from flowshop.solver.ctrl_c import on_ctrl_c
 from flowshop.solver.result import Progress, Result
-from flowshop.solver.run import Run
+from flowshop.solver.running.ctrl_c import on_ctrl_c
+from flowshop.solver.running.run import Run
 
 METHODS = ("auto", "yha", "ratio", "h1", "h2", "lee", "neh")
 DEFAULT_TIME_LIMIT = 10.0

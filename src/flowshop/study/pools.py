@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from flowshop.model.errors import FlowshopError
-from flowshop.solver.ctrl_c import on_ctrl_c
+from flowshop.solver.running.ctrl_c import on_ctrl_c
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")

@@ -12,7 +12,7 @@ from flowshop.model.schedule import schedule_of
 from flowshop.model.timing import cost
 from flowshop.rules.heuristics import WINDOW_MACHINE
 from flowshop.solver.by_rule import candidate_plans
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 from flowshop.solver.solve import available_cores
 from flowshop.study.climb import Case, Climb, anneal
 from flowshop.study.design import check_fit

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from two_machine_cases import finish, random_line
 
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 from flowshop.solver.two_machine import table
 from flowshop.solver.two_machine.annealing import anneal
 from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound

@@ -14,7 +14,7 @@ from flowshop.model.limits import MAX_TICKS
 from flowshop.model.problem import line_of
 from flowshop.model.timing import cost
 from flowshop.solver.by_rule import candidate_plans
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 from flowshop.solver.two_machine import applies, entry, lower_bound, search, table
 from flowshop.solver.two_machine.subsets import best_plan
 
@@ -83,8 +83,10 @@ def test_a_window_on_the_second_machine_can_need_a_free_job():
 def test_times_at_the_integer_limit():
     for seed in range(100):
         small, random = random_line(seed, 6), Random(seed)
-        windows = [[stop[:2] for stop in stage.calendar.windows] for stage in small.stages]
-        columns = [times for stage in small.stages for times in (stage.setup, stage.processing)]
+        windows = [[stop[:2] for stop in station.calendar.windows] for station in small.stations]
+        columns = [
+            times for station in small.stations for times in (station.setup, station.processing)
+        ]
         horizon = sum(map(sum, columns)) + max([0, *(end for own in windows for _, end in own)])
         factor = MAX_TICKS // (horizon + 1) - 1
         jobs = [
@@ -133,7 +135,7 @@ def test_the_problems_own_order_is_kept_unless_beaten():
     windows = [(20_000, 60_000)], []
     line = tied_line(3, 40, windows)
     best = searched(line).best
-    columns = [times for stage in line.stages for times in (stage.setup, stage.processing)]
+    columns = [times for station in line.stations for times in (station.setup, station.processing)]
     sorted_line = line_from([[times[job] for times in columns] for job in best.order], *windows)
     assert searched(line, time_limit=0).best.cost > best.cost
     assert searched(sorted_line, time_limit=0).best.order == list(range(40))

@@ -20,7 +20,7 @@ def anneal(standing: Standing) -> Iterator[None]:
     moves = min(_PLACES_PER_STEP // len(shop), _MOST_MOVES_PER_STEP)
     order = standing.order.copy()
     with standing.run.loading():
-        from flowshop.solver.kernels import two_machine_moves as kernel
+        from flowshop.solver.two_machine.kernels import moves as kernel
 
         kernel.anneal(jobs, pieces, order, sums, over, 0, np.empty((0, 4)), np.empty(0))
     for cooling in count():

@@ -3,7 +3,7 @@
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.line import Line
 from flowshop.solver.by_rule import candidate_plans, misfit
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 from flowshop.solver.two_machine.subsets import best_plan
 
 _MOST_PLAIN_JOBS = 8
@@ -17,10 +17,10 @@ def applies(run: Run) -> bool:
     line = run.line
     if run.objective != "makespan" or line.num_machines != 2 or max(line.release) > 0:
         return False
-    if any(stage.changeover or not stage.calendar.resumable for stage in line.stages):
+    if any(station.changeover or not station.calendar.resumable for station in line.stations):
         return False
     # Without shifts, every problem is known to end in time for 64-bit sums.
-    has_shifts = any(stage.calendar.roster for stage in line.stages)
+    has_shifts = any(station.calendar.roster for station in line.stations)
     return not has_shifts or _latest_end(line) <= MAX_TICKS
 
 
@@ -78,6 +78,6 @@ def _offer_rules(run: Run) -> None:
 
 def _latest_end(line: Line) -> int:
     end = 0
-    for stage in line.stages:
-        end = stage.calendar.place(end, sum(stage.setup) + sum(stage.processing))[1]
+    for station in line.stations:
+        end = station.calendar.place(end, sum(station.setup) + sum(station.processing))[1]
     return end

@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
-from flowshop.solver.kernels import two_machine_knapsack as kernel
 from flowshop.solver.two_machine.curve import FAR, Ints
+from flowshop.solver.two_machine.kernels import knapsack as kernel
 from flowshop.solver.two_machine.question import Split
 from flowshop.solver.two_machine.shop import Shop
 

@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from flowshop.model.calendar import Calendar, Stop
-from flowshop.model.line import Line, Stage
-from flowshop.solver.run import Run
+from flowshop.model.line import Line, Station
+from flowshop.solver.running.run import Run
 from flowshop.solver.two_machine.entry import search
 
 Jobs = Sequence[Sequence[int]]
@@ -35,9 +35,9 @@ def optimum(jobs: Jobs, machine: int, start: int, end: int, *, steps: int = 2000
         return Optimum(value, value)
     s1, a, s2, b = (list(map(int, times)) for times in zip(*jobs, strict=True))
     calendars = [Calendar([Stop(int(start), int(end))] * (machine == own)) for own in (1, 2)]
-    stages = Stage(s1, a, calendars[0]), Stage(s2, b, calendars[1])
+    stations = Station(s1, a, calendars[0]), Station(s2, b, calendars[1])
     zeros = [0] * len(jobs)
-    run = Run(Line(stages, zeros, zeros, [None] * len(jobs), zeros), iterations=steps)
+    run = Run(Line(stations, zeros, zeros, [None] * len(jobs), zeros), iterations=steps)
     search(run)
     assert run.best
     return Optimum(run.best.cost, run.bound)
@@ -48,6 +48,6 @@ def _compiled() -> Callable[[Jobs, bool, int, int], int]:
     """Import once: an import statement costs as much as a small solve."""
     import numpy as np
 
-    from flowshop.solver.kernels.two_machine_subsets import least_makespan
+    from flowshop.solver.two_machine.kernels.subsets import least_makespan
 
     return lambda jobs, *window: least_makespan(np.ascontiguousarray(jobs, np.int64), *window)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flowshop.solver.kernels import two_machine_sets as kernel
 from flowshop.solver.two_machine.curve import Ints
 from flowshop.solver.two_machine.cuts import Cut, at_jump, tightest_cuts
+from flowshop.solver.two_machine.kernels import sets as kernel
 from flowshop.solver.two_machine.question import Split
 from flowshop.solver.two_machine.shop import Shop
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from flowshop.model.line import Line
-from flowshop.solver.run import Run
+from flowshop.solver.running.run import Run
 from flowshop.solver.two_machine.curve import Curve, Ints
 from flowshop.solver.two_machine.shop import Shop
 
@@ -15,11 +15,11 @@ class Standing:
 
     def __init__(self, run: Run) -> None:
         self.run = run
-        first, second = run.line.stages
+        first, second = run.line.stations
         p, q, b = _work(run.line)
         self._second_work = int(q.sum())
         self._first_end = first.calendar.place(0, int(p.sum()))[1]
-        stops = [stage.calendar.stops_before(self._first_end) for stage in (first, second)]
+        stops = [station.calendar.stops_before(self._first_end) for station in (first, second)]
         curve = Curve.of_stops(stops[0], stops[1], span=int(p.sum()))
 
         fixed = np.array(run.first, np.int64)
@@ -58,14 +58,14 @@ class Standing:
 
     def _makespan(self, idle: int) -> int:
         """A last job with no processing on M2 may arrive, and end, while M2 is down."""
-        calendar = self.run.line.stages[1].calendar
+        calendar = self.run.line.stations[1].calendar
         return max(calendar.place(0, self._second_work + idle)[1], self._first_end)
 
 
 def _work(line: Line) -> tuple[Ints, Ints, Ints]:
     s1, a, s2, b = (
         np.array(times, np.int64)
-        for stage in line.stages
-        for times in (stage.setup, stage.processing)
+        for station in line.stations
+        for times in (station.setup, station.processing)
     )
-    return s1 + a, s2 + b, b if line.stages[1].anticipatory else s2 + b
+    return s1 + a, s2 + b, b if line.stations[1].anticipatory else s2 + b

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from flowshop.model.line import Line
 from flowshop.model.timing import time_job
-from flowshop.solver.run import Plan
+from flowshop.solver.running.run import Candidate
 
 
-def best_plan(line: Line, first: Sequence[int] = ()) -> Plan:
+def best_plan(line: Line, first: Sequence[int] = ()) -> Candidate:
     """Find an optimal order that starts with `first`, in O(n 2^n).
 
     M1's finish depends on the set of jobs done and not on their order, so of all the orders of a
@@ -26,4 +26,4 @@ def best_plan(line: Line, first: Sequence[int] = ()) -> Plan:
         before = [(job, best[done ^ 1 << bit]) for bit, job in enumerate(jobs) if done >> bit & 1]
         best.append(min((ends_after(job, free), [*order, job]) for job, (free, order) in before))
     (_, makespan), order = best[-1]
-    return Plan([*first, *order], makespan)
+    return Candidate([*first, *order], makespan)

@@ -16,7 +16,7 @@ def tabulate(standing: Standing) -> Iterator[None]:
     shop, size = standing.shop, 1 << len(standing.shop)
     arrival, best = np.empty(size, np.int64), np.empty(size, np.int64)
     with standing.run.loading():
-        from flowshop.solver.kernels.two_machine_subsets import UNREACHED, fill
+        from flowshop.solver.two_machine.kernels.subsets import UNREACHED, fill
 
         fill(shop.setup, shop.b, arrival, best, 0, 0)
     low_work, high_works = map(_sums, np.split(shop.p, [_JOBS_PER_STEP]))

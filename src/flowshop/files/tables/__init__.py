@@ -1,0 +1,40 @@
+"""Job tables as people save them.
+
+Text is split into a `Sheet`; `shape` finds the table on it and what each column means; `jobs`
+reads the cells; `assembly` builds the problem. Each step notes its guesses in one `Log`.
+"""
+
+from flowshop.files.options import Reading, ReadOptions
+from flowshop.files.tables.assembly import assemble
+from flowshop.files.tables.delimited import split_text
+from flowshop.files.tables.durations import Durations
+from flowshop.files.tables.jobs import read_jobs
+from flowshop.files.tables.log import Log
+from flowshop.files.tables.moments import Moments
+from flowshop.files.tables.shape import find_fields
+from flowshop.files.text import decoded
+from flowshop.model.errors import InputError
+from flowshop.model.parts import Machine
+from flowshop.model.wording import printable
+
+__all__ = ["read_table"]
+
+
+def read_table(data: bytes, name: str, options: ReadOptions) -> Reading:
+    """Read a table of jobs from text. `name` is what messages call the file."""
+    log = Log()
+    try:
+        text, guess = decoded(data, options)
+    except InputError as error:
+        raise InputError(f"{printable(name)}: {error}") from None
+    if guess:
+        log.note(guess)
+    fields = find_fields(split_text(text, name, options), options, log)
+    others = [column for role, column in fields.extras.items() if role != "family"]
+    durations = Durations(fields.durations, others, options, log)
+    moments = Moments(fields.moments, durations, options, log)
+    if options.start is not None:
+        moments.read_start(options.start, "--start")
+    jobs = read_jobs(fields, durations, moments, log)
+    machines = [Machine(machine.name) for machine in fields.machines]
+    return assemble(fields, jobs, machines, moments, options, log)

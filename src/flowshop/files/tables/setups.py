@@ -1,0 +1,124 @@
+"""Pair each column of setups with its machine."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.fields import MachineColumns
+from flowshop.files.tables.headings import Heading, read_heading
+from flowshop.files.tables.log import Log
+from flowshop.files.tables.sheet import Column
+from flowshop.model.wording import quote, suggestion
+
+_SHORT_FIELDS = {"r": "release", "d": "due", "w": "weight"}
+_SHORT_SETUP = re.compile(r"(?i)s(?:_|(?=\d+$))(.+)")
+
+# A symbol with the job's index before or after the machine's number: a_i, s_i^1, p_{2,j}.
+_INDEXED = re.compile(r"(?i)([abdprsw])[_^{]*(?:[ij][_^{},]*(\d*)|(\d+)[_^{},]*[ij])}?")
+_ABBREVIATED = re.compile(r"(?i)([sp])t[ _]?(\d+)")
+
+
+def symbol(name: str) -> str | None:
+    """Give "s1" for the ways in which papers print it, such as "s_i^1" and "ST1"."""
+    text = unicodedata.normalize("NFKC", name) if type(name) is str else ""
+    match = _INDEXED.fullmatch(text) or _ABBREVIATED.fullmatch(text)
+    return "".join(match.groups("")).lower() if match else None
+
+
+def with_short_forms(headings: dict[int, Heading]) -> dict[int, Heading]:
+    """Read the literature's headers: s1,a,s2,b and s1,p1,s2,p2,r,d,w. Alone, S1 is a stage."""
+    symbols = {at: text for at, heading in headings.items() if (text := symbol(heading.name))}
+    if len({text[0] for text in symbols.values()}) > 1 or "p1" in symbols.values():
+        headings = headings | {at: read_heading(text) for at, text in symbols.items()}
+    by_key = {known.key(heading.name): index for index, heading in headings.items()}
+    result = dict(headings)
+    if {"s1", "a", "s2", "b"} <= by_key.keys():
+        for letter, name in (("a", "M1"), ("b", "M2")):
+            result[by_key[letter]] = headings[by_key[letter]]._replace(
+                role="time", name=name, stem=name
+            )
+    if "p1" in by_key:
+        for letter in _SHORT_FIELDS.keys() & by_key.keys():
+            result[by_key[letter]] = headings[by_key[letter]]._replace(role=_SHORT_FIELDS[letter])
+    candidates = {at: head for at, head in result.items() if head.role in ("", "time")}
+    short = {
+        index: match[1]
+        for index, heading in candidates.items()
+        if type(heading.name) is str and (match := _SHORT_SETUP.fullmatch(heading.name))
+    }
+    rest = [heading for index, heading in candidates.items() if index not in short]
+    if short and all(_matches(stem, rest, by_position=False) for stem in short.values()):
+        for index, stem in short.items():
+            result[index] = result[index]._replace(role="setup", stem=stem)
+    return result
+
+
+def paired_machines(
+    machines: list[int],
+    setups: list[int],
+    columns: dict[int, Column],
+    headings: dict[int, Heading],
+    log: Log,
+) -> list[MachineColumns]:
+    """Give each machine its name, its times and its setups."""
+    heads = [headings[index] for index in machines]
+    # "Saw time" is the machine "Saw" if all are so labelled, but a lone "Test run" keeps its name.
+    all_labelled = all(head.stem != head.name for head in heads)
+    result = []
+    for position, (index, head) in enumerate(zip(machines, heads, strict=True)):
+        name = _name(head.stem if all_labelled else head.name, position, all_labelled)
+        column = columns[index]
+        result.append(MachineColumns(name, column.where_header(), column, guessed=not head.role))
+    bare = [index for index in setups if _is_bare(headings[index])]
+    for index in setups:
+        column, stem = columns[index], headings[index].stem
+        if index in bare:
+            found = [bare.index(index)] if len(bare) == len(machines) else []
+        else:
+            found = _matches(stem, heads, by_position=True)
+        if len(found) != 1:
+            hint = suggestion(stem, [machine.name for machine in result]) if stem else ""
+            log.fault(
+                column.where_header(),
+                f"{quote(column.title)} is the setup of no one machine.{hint} Name it as in "
+                f"{quote(result[0].name + ' setup')}, or use --columns or --ignore",
+            )
+            continue
+        machine, head = result[found[0]], heads[found[0]]
+        if machine.setup:
+            log.fault(
+                column.where_header(),
+                f"{quote(machine.name)} has two columns of setups. Leave one out with --ignore",
+            )
+        machine.setup, machine.guessed = column, False
+        if stem and known.key(stem) == known.key(head.stem):
+            machine.name = _name(head.stem, found[0], labelled=head.stem != head.name)
+    return result
+
+
+def _is_bare(setup: Heading) -> bool:
+    """Whether a header says only "setup". A data frame renames its repeats to "setup.1"."""
+    return not setup.stem or (setup.stem.isdigit() and setup.name.endswith(f".{setup.stem}"))
+
+
+def _name(text: str, position: int, labelled: bool) -> str:
+    if type(text) is not str:
+        return str(text)
+    return f"M{text}" if labelled and text.isdigit() else text or f"M{position + 1}"
+
+
+def _matches(stem: str, machines: list[Heading], *, by_position: bool) -> list[int]:
+    """Find the machines that a setup's stem can mean, by name or else by number."""
+    tests: list[Callable[[Heading], bool]] = [
+        lambda machine: machine.name == stem,
+        lambda machine: known.key(stem) in (known.key(machine.name), known.key(machine.stem)),
+    ]
+    if number := re.fullmatch(r"(?:m |machine )?(\d{1,3})", known.words(stem)):
+        tests.append(lambda machine: known.words(machine.name).split()[-1:] == [number[1]])
+    for test in tests:
+        if found := [at for at, machine in enumerate(machines) if test(machine)]:
+            return found
+    if by_position and number and 1 <= int(number[1]) <= len(machines):
+        return [int(number[1]) - 1]
+    return []

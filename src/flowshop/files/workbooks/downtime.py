@@ -1,0 +1,64 @@
+"""A row of the Downtime sheet. Its dates and its times of day may have columns of their own."""
+
+from datetime import date, datetime, time, timedelta
+from functools import partial
+
+from flowshop.files.tables.log import Log
+from flowshop.files.tables.moments import Moments
+from flowshop.files.tables.sheet import Cell
+from flowshop.files.workbooks.records import Record, as_flag
+from flowshop.files.workbooks.shifts import as_time_of_day
+from flowshop.model.dates import Moment
+from flowshop.model.parts import Downtime
+from flowshop.model.shifts import minute_of_day
+
+
+def read_window(record: Record, owner: str, moments: Moments, log: Log) -> Downtime | None:
+    """Give the row's window, or log why there is none."""
+    subject = f"{owner}: the downtime's"
+
+    def edge(name: str, day_name: str) -> tuple[Moment | None, bool]:
+        """Give the start or the end, and whether it is a time of day on a date beside it."""
+        clock = _since_midnight(record.cell(name)) if record.cell(day_name) != "" else None
+        is_day = clock is not None or (record.cell(name) == "" and record.cell(day_name) != "")
+        source = day_name if is_day else name
+        column = record.records.columns.get(source)
+        if column is None or record.cell(source) == "":
+            log.fault(record.where(source), f"{subject} {name} is missing")
+            return None, False
+        read = partial(moments.moment, column=column)
+        moment = record.read(source, read, f"{subject} {name}", log)
+        if clock is None or moment is None:
+            return moment, False
+        if not isinstance(moment, date):
+            log.fault(record.where(source), f"{subject} {name} has a time of day, but no date")
+            return None, False
+        return datetime.combine(moment, time()) + clock, True
+
+    start, _ = edge("start", "start date")
+    end = start
+    if record.cell("end date") != "":
+        end, _ = edge("end", "end date")
+    elif record.cell("end") != "":
+        end, same_day = edge("end", "start date")
+        if same_day and isinstance(start, datetime) and isinstance(end, datetime):
+            end += timedelta(days=end <= start.replace(tzinfo=None))
+    elif record.cell("duration") != "":
+        log.fault(record.where("duration"), f"{subject} duration is not read. Give its end")
+    elif type(start) is date:
+        log.note("Took each date of downtime with no end for one whole day.")
+    elif start is not None:
+        log.fault(record.where("end"), f"{subject} end is missing")
+    if isinstance(start, datetime) and type(end) is date:
+        log.note("Downtime that ends on a date with no time lasts through that day.")
+    resumable = record.read("resumable", as_flag, f"{owner}: resumable", log)
+    if start is None or end is None:
+        return None
+    return Downtime(start, end, resumable is not False)
+
+
+def _since_midnight(cell: Cell) -> timedelta | None:
+    try:
+        return timedelta(minutes=minute_of_day(as_time_of_day(cell)))
+    except ValueError:
+        return None

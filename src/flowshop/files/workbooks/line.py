@@ -1,0 +1,208 @@
+"""The Machines, Downtime, Shifts and Changeovers sheets: all that is said about the line."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from flowshop.files.tables.log import Log
+from flowshop.files.tables.moments import Moments
+from flowshop.files.tables.sheet import Cell, Column, as_text
+from flowshop.files.workbooks.downtime import read_window
+from flowshop.files.workbooks.records import Record, Records, as_flag, find_name
+from flowshop.files.workbooks.shifts import as_days, as_time_of_day
+from flowshop.model.errors import Place
+from flowshop.model.limits import MAX_WINDOWS
+from flowshop.model.numbers import Number
+from flowshop.model.parts import Downtime, Job, Machine, Shift
+from flowshop.model.wording import quote
+
+_MAX_RESPELT = 100
+_MAX_SHIFTS = 10_000
+_MACHINE = "machine, machines, machine name, station, resource"
+
+# For each sheet: its columns with their spellings, and those that it must have.
+COLUMNS: dict[str, tuple[dict[str, str], tuple[str, ...]]] = {
+    "Machines": (
+        {
+            "machine": f"{_MACHINE}, name",
+            "anticipatory": "anticipatory, anticipatory setup",
+            "resumable": "resumable",
+            "initial family": "initial family",
+        },
+        ("machine",),
+    ),
+    "Downtime": (
+        {
+            "machine": _MACHINE,
+            "start": "start, from, begin, start time, from time",
+            "end": "end, to, until, end time, to time",
+            "resumable": "resumable",
+            "start date": "start date, date, from date",
+            "end date": "end date, to date",
+            "duration": "duration, length, minutes, hours, days",
+        },
+        ("start",),
+    ),
+    "Shifts": (
+        {
+            "machine": _MACHINE,
+            "days": "days, day, weekdays",
+            "start": "start, from, begin, start time",
+            "end": "end, to, until, end time",
+        },
+        ("days", "start", "end"),
+    ),
+    "Changeovers": (
+        {
+            "machine": _MACHINE,
+            "from": "from, from family, from to",
+            "to": "to, to family",
+            "time": "time, duration, changeover, changeover time, minutes, hours, seconds",
+        },
+        ("from",),
+    ),
+}
+
+
+@dataclass
+class _Draft:
+    downtime: list[Downtime] = field(default_factory=list)
+    shifts: list[Shift] = field(default_factory=list)
+    changeover: dict[str, dict[str, Number]] = field(default_factory=dict)
+    anticipatory: bool = True
+    resumable: bool = True
+    initial_family: str | None = None
+
+
+class LineReader:
+    """Gathers each machine's rows from the sheets, and remembers the cell of each fact."""
+
+    def __init__(self, names: Sequence[str], moments: Moments, log: Log) -> None:
+        self.names, self.moments, self.log = list(names), moments, log
+        self.drafts = [_Draft() for _ in names]
+        self.downtime: list[Downtime] = []
+        self.cells: dict[Place, str] = {}
+
+    def machines(self) -> list[Machine]:
+        drafts = zip(self.names, self.drafts, strict=True)
+        return [Machine(name, **vars(draft)) for name, draft in drafts]
+
+    def with_listed_families(self, jobs: list[Job]) -> list[Job]:
+        """Respell a family such as "BLACK" as the changeovers do. They may also name jobs."""
+        tables = [draft.changeover for draft in self.drafts]
+        listed = {name for table in tables for source in table for name in (source, *table[source])}
+        used = {job.family for job in jobs if job.family}
+        if not used and len(jobs) > 1 and listed >= {job.name for job in jobs}:
+            self.log.note("The changeovers are between jobs: took each for a family of its own.")
+            return [replace(job, family=job.name) for job in jobs]
+        if listed and not used:
+            self.log.fault(
+                next(where for place, where in self.cells.items() if "changeover" in place),
+                'changeovers need the jobs\' families. Head a column of the jobs "family", or '
+                'name one as in --columns "family=Colour"',
+            )
+            return [replace(job, family=min(listed)) for job in jobs]  # so that the checks go on
+        spellings = {}
+        for family in sorted(used - listed)[:_MAX_RESPELT] if len(used) > 1 else ():
+            if (index := find_name(family, names := sorted(listed))) is not None:
+                spellings[family] = names[index]
+                self.log.note(f"Took the family {quote(family)} for {quote(names[index])}.")
+        return [
+            replace(job, family=spellings[job.family]) if job.family in spellings else job
+            for job in jobs
+        ]
+
+    def read_machines(self, records: Records) -> None:
+        for record in records:
+            index = find_name(as_text(record.cell("machine")), self.names)
+            if index is not None:
+                draft, owner = self.drafts[index], f"machine {quote(self.names[index])}:"
+                for flag in ("anticipatory", "resumable"):
+                    value = record.read(flag, as_flag, f"{owner} {flag}", self.log)
+                    setattr(draft, flag, value is not False)
+                draft.initial_family = str(as_text(record.cell("initial family"))) or None
+
+    def read_downtime(self, records: Records) -> None:
+        self._refuse_past(records, MAX_WINDOWS, "downtime windows")
+        for record in records:
+            indices = record.machines(self.names, self.log)
+            if not (window := read_window(record, self._owner(indices), self.moments, self.log)):
+                continue
+            for index in indices if indices is not None else [None]:
+                owner: Place = ("downtime",) if index is None else ("machines", index, "downtime")
+                windows = self.downtime if index is None else self.drafts[index].downtime
+                for edge in ("start", "end"):
+                    self.cells[(*owner, len(windows), edge)] = record.where(
+                        edge if record.cell(edge) != "" else f"{edge} date"
+                    )
+                windows.append(window)
+
+    def read_shifts(self, records: Records) -> None:
+        self._refuse_past(records, _MAX_SHIFTS, "shifts")
+        for record in records:
+            if self.moments.start is None:
+                self.log.fault(
+                    record.where("days"),
+                    "shifts need to know when the plan begins. "
+                    "Give a start on the Settings sheet, or --start 2026-03-27T06:00",
+                )
+                return
+            indices = record.machines(self.names, self.log)
+            owner = f"{self._owner(indices)}: the shift's"
+            days = record.read("days", as_days, f"{owner} days", self.log)
+            start = record.read("start", as_time_of_day, f"{owner} start", self.log)
+            end = record.read("end", as_time_of_day, f"{owner} end", self.log)
+            if days and start and end:
+                for index in range(len(self.names)) if indices is None else indices:
+                    shifts = self.drafts[index].shifts
+                    self.cells.setdefault(("machines", index, "shifts"), record.where("days"))
+                    self.cells["machines", index, "shifts", len(shifts)] = record.where("end")
+                    shifts.append(Shift(days, start, end))
+
+    def read_changeovers(self, records: Records) -> None:
+        """Read a list of pairs, or a matrix with a column for each family changed to."""
+        for record in records:
+            indices = record.machines(self.names, self.log)
+            if "to" in records.columns and "time" in records.columns:
+                entries = [(record.cell("to"), records.columns["time"])]
+            else:
+                cells = ((column.table.header[column.index], column) for column in records.others)
+                entries = [
+                    (to, column) for to, column in cells if column.cells[record.position] != ""
+                ]
+            for target, column in entries:
+                self._changeover(record, indices, str(as_text(target)), column)
+
+    def _refuse_past(self, records: Records, limit: int, kind: str) -> None:
+        if (count := len(records.table.rows)) > limit:
+            message = f"there are {count:,} {kind}, and the limit is {limit:,}"
+            self.log.refuse(records.table.sheet.label, message)
+
+    def _owner(self, indices: list[int] | None) -> str:
+        return f"machine {quote(self.names[indices[0]])}" if indices else "the line"
+
+    def _changeover(
+        self, record: Record, indices: list[int] | None, target: str, column: Column
+    ) -> None:
+        source, where = str(as_text(record.cell("from"))), column.where(record.position)
+        cell: Cell = column.cells[record.position]
+        subject = f"{self._owner(indices)}: the changeover from {quote(source)} to {quote(target)}"
+        if not source or not target:
+            self.log.fault(
+                record.where("to" if source else "from"), f"{subject} needs two families"
+            )
+            return
+        try:
+            unused = source == target and as_text(cell).lower() in ("", "-", "x")
+            length = 0 if unused else self.moments.durations.duration(cell, column)
+        except ValueError as error:
+            self.log.fault(where, f"{subject} {'is missing' if cell == '' else error}")
+            length = 0
+        for index in range(len(self.names)) if indices is None else indices:
+            if (
+                self.drafts[index].changeover.setdefault(source, {}).setdefault(target, length)
+                != length
+            ):
+                self.log.fault(where, f"{subject} is given twice, with two times. Keep one")
+            self.cells["machines", index, "changeover"] = column.table.sheet.label
+            if length < 0 or source == target:
+                self.cells["machines", index, "changeover", source, target] = where

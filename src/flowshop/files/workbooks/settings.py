@@ -1,0 +1,81 @@
+"""The Settings sheet: a name and a value on each row."""
+
+from dataclasses import replace
+from datetime import date, datetime, time
+
+from flowshop.files.options import ReadOptions
+from flowshop.files.tables.header import filled
+from flowshop.files.tables.log import Log
+from flowshop.files.tables.sheet import Cell, Sheet, as_text
+from flowshop.files.tables.vocabulary import UNITS, words
+from flowshop.model.dates import SECONDS_PER_UNIT
+from flowshop.model.wording import quote, suggestion
+
+VERSION = 1
+
+_SPELLINGS = {
+    "start": ("start", "start date", "start time", "plan start"),
+    "timezone": ("timezone", "time zone"),
+    "unit": ("unit", "units", "time unit"),
+    "version": ("version",),
+}
+_NAMES = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings}
+_HEADERS = ("setting", "settings", "name", "key", "option", "parameter")
+
+# Each setting's value and its cell.
+Settings = dict[str, tuple[Cell, str]]
+
+
+def read_settings(sheet: Sheet | None, log: Log) -> Settings:
+    settings: Settings = {}
+    if sheet is None:
+        return settings
+    for label, label_at, value, value_at in _pairs(sheet):
+        name = _NAMES.get(words(label))
+        day = settings["start"][0] if name == "start" and name in settings else None
+        if type(day) is date and isinstance(value, time):  # "Start date", then "Start time"
+            settings["start"] = datetime.combine(day, value), value_at
+        elif name in settings:
+            log.fault(label_at, f"the {name} is set twice. Keep one")
+        elif name and value != "":
+            settings[name] = value, value_at
+        elif not name and value != "" and words(label) not in _HEADERS:
+            hint = suggestion(label, _SPELLINGS) or " The settings are start, timezone and unit."
+            log.fault(label_at, f"there is no setting {quote(label)}.{hint}")
+    version, where = settings.get("version", (VERSION, ""))
+    if as_text(version) != str(VERSION):
+        log.refuse(where, f"this is version {quote(version)} of the format. Upgrade flowshop")
+    return settings
+
+
+def with_settings(options: ReadOptions, settings: Settings, log: Log) -> ReadOptions:
+    """Fill in the time zone and the unit from the sheet, unless the options give them."""
+    if "timezone" in settings and not options.timezone:
+        options = replace(options, timezone=str(as_text(settings["timezone"][0])))
+    if "unit" in settings and not options.unit:
+        cell, where = settings["unit"]
+        units = [unit for unit, size in SECONDS_PER_UNIT.items() if size == UNITS.get(words(cell))]
+        if not units:
+            log.fault(where, f"the unit is {quote(cell)}. Write seconds, minutes or hours")
+        options = replace(options, unit=units[0] if units else "minutes")
+    return options
+
+
+def _pairs(sheet: Sheet) -> list[tuple[Cell, str, Cell, str]]:
+    """Give each label and value with their cells. They may also stand one above the other."""
+    ids = [at for at, row in enumerate(sheet.rows) if row]
+    pairs = []
+    if len(ids) == 2 and sum(words(cell) in _NAMES for cell in sheet.rows[ids[0]]) > 1:
+        columns = enumerate(zip(sheet.rows[ids[0]], sheet.rows[ids[1]], strict=False))
+        return [
+            (label, sheet.where(ids[0], at), value, sheet.where(ids[1], at))
+            for at, (label, value) in columns
+        ]
+    for at in ids:
+        row = sheet.rows[at]
+        if filled(row) > 1:
+            left = next(index for index, cell in enumerate(row) if cell != "")
+            pairs.append(
+                (row[left], sheet.where(at, left), row[left + 1], sheet.where(at, left + 1))
+            )
+    return pairs

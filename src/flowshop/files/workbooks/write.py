@@ -1,0 +1,201 @@
+"""Write a problem as an .xlsx workbook that reads back as the same problem."""
+
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from datetime import time, timedelta
+from functools import cache
+from typing import IO, Any
+from zipfile import ZipFile
+
+from flowshop.files.options import MAX_FILE_BYTES
+from flowshop.files.tables.headings import Heading, read_heading
+from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.remarks import looks_like_remark
+from flowshop.files.tables.setups import symbol
+from flowshop.files.tables.totals import looks_like_total
+from flowshop.files.tables.vocabulary import MACHINE, key, words
+from flowshop.files.workbooks import quoting
+from flowshop.files.workbooks.books import unpacked_size
+from flowshop.files.workbooks.cells import CellWriter, Value
+from flowshop.files.workbooks.guide import HELP, write_guide
+from flowshop.files.workbooks.settings import VERSION
+from flowshop.model.dates import SECONDS_PER_UNIT
+from flowshop.model.errors import InputError
+from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains
+from flowshop.model.problem import Problem
+
+Rows = Iterator[list[Value]]
+
+# Longer durations are plain numbers: a cell holding a fraction of a day would lose seconds.
+_LONGEST_DURATION = timedelta(days=5)
+_DEFAULTS: dict[str, object] = {"family": None, "release": 0, "due": None, "weight": 1}
+
+
+def write_workbook(problem: Problem, file: IO[bytes], *, every_column: bool = False) -> None:
+    """Write all six sheets and the guide. Unused columns of Jobs need `every_column`."""
+    import xlsxwriter
+
+    packed = io.BytesIO()
+    book = xlsxwriter.Workbook(packed, {"in_memory": True})
+    writer, content = CellWriter(book), _Content(problem, every_column)
+    for title, (header, rows) in content.sheets().items():
+        sheet = writer.sheet(title, header, rows, HELP[title])
+        _offer_choices(sheet, title, header)
+    write_guide(book)
+    book.close()
+    if (size := unpacked_size(ZipFile(packed))) > MAX_FILE_BYTES:
+        raise InputError(
+            f"the workbook would unpack to {size / 1e6:,.0f} MB, and could not be read again: "
+            f"the limit is {MAX_FILE_BYTES // 10**6} MB. Use .json instead."
+        )
+    file.write(packed.getvalue())
+
+
+class _Content:
+    """The rows of each sheet."""
+
+    def __init__(self, problem: Problem, every_column: bool) -> None:
+        self.problem = problem
+        self.duration = _duration_cells(problem)
+        self.labels = _machine_labels(problem)
+        self.windows = [problem.downtime, *(machine.downtime for machine in problem.machines)]
+        self.with_setup = [
+            every_column or any(job.setup[index] for job in problem.jobs)
+            for index in range(len(problem.machines))
+        ]
+        self.extras = [
+            name
+            for name, default in _DEFAULTS.items()
+            if every_column or any(getattr(job, name) != default for job in problem.jobs)
+        ]
+
+    def sheets(self) -> Mapping[str, tuple[list[str], Rows]]:
+        windows = [window for owned in self.windows for window in owned]
+        edges = [self._moment_header(e, [getattr(w, e) for w in windows]) for e in ("start", "end")]
+        return {
+            "Jobs": (self.job_header(), self.jobs()),
+            "Machines": (
+                ["machine", "anticipatory", "resumable", "initial family"],
+                self.machines(),
+            ),
+            "Downtime": (["machine", *edges, "resumable"], self.downtime()),
+            "Shifts": (["machine", "days", "start", "end"], self.shifts()),
+            "Changeovers": (["machine", "from", "to", "time"], self.changeovers()),
+            "Settings": (["setting", "value"], self.settings()),
+        }
+
+    def job_header(self) -> list[str]:
+        header = ["job"]
+        for label, with_setup in zip(self.labels, self.with_setup, strict=True):
+            header += [f"{label} setup", label] if with_setup else [label]
+        for name in self.extras:
+            moments = [getattr(job, name) or None for job in self.problem.jobs]
+            header.append(
+                self._moment_header(name, moments) if name in ("release", "due") else name
+            )
+        return header
+
+    def jobs(self) -> Rows:
+        for job in self.problem.jobs:
+            awkward = looks_like_total(job.name) or looks_like_remark(job.name)
+            row: list[Value] = [quoting.quoted(job.name) if awkward else quoting.written(job.name)]
+            for setup, processing, shown in zip(
+                job.setup, job.processing, self.with_setup, strict=True
+            ):
+                row += map(self.duration, (setup, processing) if shown else (processing,))
+            extras: dict[str, Value] = {
+                "family": job.family and quoting.written(job.family),
+                "release": job.release or None,
+                "due": job.due,
+                "weight": job.weight,
+            }
+            yield row + [extras[name] for name in self.extras]
+
+    def machines(self) -> Rows:
+        for label, machine in zip(self.labels, self.problem.machines, strict=True):
+            family = machine.initial_family and quoting.written(machine.initial_family)
+            yield [label, _yes_no(machine.anticipatory), _yes_no(machine.resumable), family]
+
+    def downtime(self) -> Rows:
+        for label, windows in zip((None, *self.labels), self.windows, strict=True):
+            for window in windows:
+                yield [label, window.start, window.end, _yes_no(window.resumable)]
+
+    def shifts(self) -> Rows:
+        machines = self.problem.machines
+        shared = all(machine.shifts == machines[0].shifts for machine in machines)
+        for label, machine in zip([None] if shared else self.labels, machines, strict=False):
+            for shift in machine.shifts:
+                yield [label, quoting.written(shift.days), _clock(shift.start), _clock(shift.end)]
+
+    def changeovers(self) -> Rows:
+        for label, machine in zip(self.labels, self.problem.machines, strict=True):
+            for source, row in (machine.changeover or {}).items():
+                for target, length in row.items():
+                    yield [label, *map(quoting.written, (source, target)), self.duration(length)]
+
+    def settings(self) -> Rows:
+        yield ["start", self.problem.start]
+        yield ["timezone", self.problem.timezone]
+        yield ["unit", self.problem.unit]
+        yield ["version", VERSION]
+
+    def _moment_header(self, name: str, moments: list[Any]) -> str:
+        """Give numbers their unit, so that 46108 is not taken for a date."""
+        counted = any(isinstance(moment, int | float) for moment in moments)
+        return f"{name} ({self.problem.unit})" if counted and self.problem.start else name
+
+
+def _duration_cells(problem: Problem) -> Callable[[Number], Value]:
+    """Give a problem with dates duration cells, and one without them plain numbers."""
+    seconds_per_unit = SECONDS_PER_UNIT[problem.unit]
+
+    @cache
+    def cell(length: Number) -> Value:
+        seconds, rest = divmod(grains(length) * seconds_per_unit, GRAINS_PER_UNIT)
+        fits = not rest and seconds < _LONGEST_DURATION.total_seconds()
+        return timedelta(seconds=seconds) if fits else length
+
+    return cell if problem.start else lambda length: length
+
+
+def _machine_labels(problem: Problem) -> list[str]:
+    """Quote each name that a header would not show for what it is, such as "due" or "Total"."""
+    alike = Counter(key(machine.name) for machine in problem.machines)
+
+    def is_plain(name: str) -> bool:
+        return (
+            quoting.survives(name)
+            and alike[key(name)] == 1
+            and read_heading(name) == Heading("", name, name)
+            and read_heading(f"{name} setup") == Heading("setup", f"{name} setup", name)
+            and rough(name) is None
+            and symbol(name) is None
+            and words(name) not in MACHINE
+            and not re.fullmatch(r"(?i)s(_.*|\d+)|#.*|//.*", name)
+        )
+
+    names = (machine.name for machine in problem.machines)
+    return [name if is_plain(name) else quoting.quoted(name) for name in names]
+
+
+def _yes_no(flag: bool) -> str:
+    return "yes" if flag else "no"
+
+
+def _clock(text: str) -> Value:
+    if text == "24:00":
+        return timedelta(days=1)
+    return time.fromisoformat(text) if re.fullmatch(r"\d\d:\d\d", text) else quoting.written(text)
+
+
+def _offer_choices(sheet: Any, title: str, header: list[str]) -> None:
+    for column, label in enumerate(header):
+        if title != "Jobs" and label in ("anticipatory", "resumable"):
+            sheet.data_validation(
+                1, column, 999, column, {"validate": "list", "source": ["yes", "no"]}
+            )
+    if title == "Settings":
+        sheet.data_validation(3, 1, 3, 1, {"validate": "list", "source": list(SECONDS_PER_UNIT)})

@@ -1,0 +1,1 @@
+"""What the kernels of every solver share: the cache, lanes, and timing around stops."""

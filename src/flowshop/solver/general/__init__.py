@@ -1,1 +1,0 @@
-"""The search for any line and objective. docs/solver.md explains it."""

@@ -1,1 +1,0 @@
-"""All the Numba code. Importing any of it loads Numba, so import it inside `run.loading()`."""

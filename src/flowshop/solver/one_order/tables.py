@@ -1,0 +1,174 @@
+"""What is left to plan, as NumPy tables: the line after its first jobs, and the other jobs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flowshop.model import timing
+from flowshop.model.calendar import MAX_SECONDS
+from flowshop.model.limits import MAX_TICKS
+from flowshop.model.line import Line
+
+Array = NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Tables:
+    line: Line
+    objective: str
+    check_time: Callable[[], None]  # raises to end a preparation that has run out of time
+    spent: int  # what the first jobs add to the flow time or the tardiness
+    start: Array  # [machine] when the first jobs leave it free
+    changeover: Array | None  # [from family, to family, machine]
+    family_before: int
+
+    jobs: Array  # [job] its index in the line
+    setup: Array  # [job, machine]
+    processing: Array  # [job, machine]
+    least_changeover: Array  # [job, machine] from any other of these jobs
+    family: Array
+    release: Array
+    due: Array  # flow time is tardiness with each job due at its release
+    weight: Array  # Python integers if they do not fit 32 bits; 0 without a due date
+
+    @cached_property
+    def load(self) -> Array:
+        """[job, machine] the least time a job takes up, unless it comes first."""
+        load: Array = self.setup + self.processing + self.least_changeover
+        return load
+
+    @cached_property
+    def tail(self) -> Array:
+        """[job, machine] processing on the later machines."""
+        tail: Array = self.processing[:, ::-1].cumsum(axis=1)[:, ::-1] - self.processing
+        return tail
+
+    def stops(self, machine: int, until: int) -> Array:
+        """Give [stop, (start, end, resumable)] for the machine's stops, cut off at `until`."""
+        self.check_time()
+        listed = self.line.stations[machine].calendar.stops_before(until)
+        stops = np.fromiter(chain.from_iterable(listed), np.int64).reshape(-1, 3)
+        stops[:, 1] = np.minimum(stops[:, 1], until)
+        return stops
+
+    def cost(self, order: Array, ends: Array) -> int:
+        """Give the cost, with the first jobs', of an order whose ends are known."""
+        if self.objective == "makespan":
+            return int(ends[-1])
+        return self.spent + weighted_sum(self.weight[order], np.maximum(0, ends - self.due[order]))
+
+    def reordered(self, order: Array) -> "Tables":
+        names = (
+            "jobs",
+            "setup",
+            "processing",
+            "least_changeover",
+            "family",
+            "release",
+            "due",
+            "weight",
+        )
+        return replace(self, **{name: getattr(self, name).take(order, axis=0) for name in names})
+
+
+def tables_of(
+    line: Line, objective: str, first: list[int], check_time: Callable[[], None] = lambda: None
+) -> Tables:
+    start, spent = [0] * line.num_machines, 0
+    for job, visits in zip(first, timing.walk(line, first), strict=True):
+        check_time()
+        start = [end for *_, end in visits]
+        if objective != "makespan":
+            spent += timing.job_cost(line, job, start[-1], objective)
+    jobs = np.delete(np.arange(line.num_jobs), first)
+    release, family = _integers(line.release)[jobs], _integers(line.family)[jobs]
+    due, weights = release, line.weight
+    if objective == "tardiness":
+        due = _integers([moment or 0 for moment in line.due])[jobs]
+        weights = [0 if at is None else w for w, at in zip(weights, line.due, strict=True)]
+    setup, processing = np.empty((2, line.num_machines, len(jobs)), np.int64)
+    for machine, station in enumerate(line.stations):
+        check_time()
+        setup[machine] = _integers(station.setup)[jobs]
+        processing[machine] = _integers(station.processing)[jobs]
+    changeover = _changeovers(line, check_time)
+    least = np.zeros((len(jobs), line.num_machines), np.int64)
+    if changeover is not None:
+        least = _least_changeovers(changeover, family)[family]
+    return Tables(
+        line,
+        objective,
+        check_time,
+        spent,
+        _integers(start),
+        changeover,
+        family_before=line.family[first[-1]] if first else -1,
+        jobs=jobs,
+        setup=np.ascontiguousarray(setup.T),
+        processing=np.ascontiguousarray(processing.T),
+        least_changeover=least,
+        family=family,
+        release=release,
+        due=due,
+        weight=np.array(weights, np.int64 if max(weights) < 2**32 else object)[jobs],
+    )
+
+
+def furthest_time(line: Line) -> int:
+    """Give the tick past which stops are not looked up."""
+    rosters = [station.calendar.roster for station in line.stations if station.calendar.roster]
+    return min(2 * MAX_TICKS, rosters[0].ticks(MAX_SECONDS)) if rosters else 2 * MAX_TICKS
+
+
+def by_ratio(length: Array, weight: Array) -> Array:
+    """Sort jobs by length over weight (Smith's rule), exactly. Weightless jobs go last."""
+    heaviest = int(weight.max())
+    if int(length.max()) * heaviest < 2**52 and weight.dtype != object:
+        return np.argsort(np.where(weight, length / np.maximum(weight, 1), np.inf), kind="stable")
+    keys = [
+        (not w, p * heaviest**2 // (w or 1))
+        for p, w in zip(length.tolist(), weight.tolist(), strict=True)
+    ]
+    return np.array(sorted(range(len(keys)), key=keys.__getitem__))
+
+
+def weighted_sum(weight: Array, times: Array) -> int:
+    """Sum the products exactly, however large."""
+    largest = int(weight.max(initial=0)) * int(np.abs(times).max(initial=0))
+    if largest * len(times) < 2**63 and weight.dtype != object:
+        return int(weight @ times)
+    return int(weight.astype(object) @ times.astype(object))
+
+
+def _integers(values: Any) -> Array:
+    return np.array(values, np.int64)
+
+
+def _changeovers(line: Line, check_time: Callable[[], None]) -> Array | None:
+    given = {
+        at: station.changeover for at, station in enumerate(line.stations) if station.changeover
+    }
+    if not given:
+        return None
+    families = max(line.family) + 1
+    table = np.zeros((line.num_machines, families + 1, families), np.int64)
+    for machine, rows in given.items():
+        check_time()
+        table[machine] = rows
+    return table.transpose(1, 2, 0) if table.any() else None
+
+
+def _least_changeovers(changeover: Array, family: Array) -> Array:
+    """Give [family, machine]: 0 if a job can follow its own family, else the cheapest way in."""
+    sizes = np.bincount(family, minlength=changeover.shape[1])
+    if len(family) < 2:
+        return np.zeros(changeover.shape[1:], np.int64)
+    possible = np.zeros(changeover.shape[:2], bool)
+    possible[:-1] = (sizes[:, None] - np.eye(len(sizes), dtype=np.int64)) > 0
+    least: Array = changeover.min(axis=0, where=possible[:, :, None], initial=MAX_TICKS)
+    return least

@@ -1,0 +1,126 @@
+"""What every method of one solve shares: the best plan, the best bound and the limits."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from flowshop.model.line import Line
+from flowshop.solver.result import Progress
+
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class OutOfTimeError(Exception):
+    """Ends a preparation that the time limit or Ctrl-C has overtaken."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """An order of job indices, and its cost as a whole number."""
+
+    order: Sequence[int]
+    cost: int
+
+
+class Run:
+    """One solve in progress.
+
+    A method works in steps of a few milliseconds, whose size never depends on the clock. It calls
+    `offer` and `prove` as it learns more, and `step` before each step.
+    """
+
+    def __init__(
+        self,
+        line: Line,
+        objective: str = "makespan",
+        *,
+        first: Sequence[int] = (),
+        time_limit: float = math.inf,
+        iterations: int | None = None,
+        seed: int = 0,
+        workers: int = 1,
+        progress: Callable[[Progress], object] | None = None,
+    ) -> None:
+        self.line = line
+        self.objective = objective
+        self.first = list(first)
+        self.time_limit = time_limit
+        self.iterations = iterations
+        self.seed = seed
+        self.workers = workers
+        self.best: Candidate | None = None
+        self.bound = 0
+        self.steps = 0
+        self.interrupted = False
+        self._progress = progress
+        self._lock = threading.Lock()
+        self._reported_at = -math.inf
+        self._started_at = time.perf_counter()
+
+    @property
+    def own_order(self) -> list[int]:
+        """The problem's own order, with the jobs under way moved first."""
+        started = set(self.first)
+        return self.first + [job for job in range(self.line.num_jobs) if job not in started]
+
+    @property
+    def elapsed(self) -> float:
+        """Seconds so far, less those spent loading or compiling kernels."""
+        return time.perf_counter() - self._started_at
+
+    @property
+    def proven(self) -> bool:
+        return self.best is not None and self.bound >= self.best.cost
+
+    @property
+    def over(self) -> bool:
+        """Whether the plan is proven, a limit is reached, or the user has stopped the run."""
+        out_of_steps = self.iterations is not None and self.steps >= self.iterations
+        return self.proven or out_of_steps or self.out_of_time
+
+    @property
+    def out_of_time(self) -> bool:
+        return self.interrupted or self.elapsed >= self.time_limit
+
+    def check_time(self) -> None:
+        if self.out_of_time:
+            raise OutOfTimeError
+
+    def step(self) -> bool:
+        """Count one more step, or give False if the run is over. For the calling thread only."""
+        if self.elapsed - self._reported_at >= _SECONDS_BETWEEN_REPORTS:
+            self.report()
+        if self.over:
+            return False
+        self.steps += 1
+        return True
+
+    def offer(self, order: Sequence[int], cost: int) -> None:
+        """Keep a whole order, which starts with `first`, if it is the best so far."""
+        with self._lock:
+            if self.best is None or cost < self.best.cost:
+                self.best = Candidate(order, int(cost))
+
+    def prove(self, bound: int) -> None:
+        """Record that no order costs less than `bound`."""
+        with self._lock:
+            self.bound = max(self.bound, int(bound))
+
+    def report(self) -> None:
+        if self._progress and self.best:
+            self._reported_at = self.elapsed
+            value = self.line.value(self.best.cost, self.objective)
+            bound = self.line.value(self.bound, self.objective)
+            self._progress(Progress(self._reported_at, value, bound))
+
+    @contextmanager
+    def loading(self) -> Iterator[None]:
+        """Stop the clock while kernels are imported, and compiled by a first, tiny call."""
+        began = time.perf_counter()
+        try:
+            yield
+        finally:
+            self._started_at += time.perf_counter() - began
