@@ -207,7 +207,8 @@ def test_the_template_can_be_read_and_never_replaces_a_file(command):
 
 def test_version_and_help(command):
     assert command("--version")[:2] == (0, f"flowshop {version('flowshop')}\n")
-    assert set(reading._OPTIONS) == {field.name for field in fields(ReadOptions)}
+    declared = {parameter.name for parameter in reading._reading_parameters()}
+    assert declared == {field.name for field in fields(ReadOptions)}
     for name in ("solve", "evaluate", "compare", "study", "worst-case", "convert", "template"):
         status, out, _ = command(name, "--help")
         assert status == 0

@@ -9,6 +9,7 @@ import typer
 from flowshop.cli import streams
 from flowshop.cli.plans import compare, evaluate, solve
 from flowshop.cli.problems import convert, template
+from flowshop.cli.reading import ReadsProblem
 from flowshop.cli.study import study
 from flowshop.cli.worst_case import worst_case
 from flowshop.model.errors import FlowshopError
@@ -22,7 +23,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (solve, evaluate, compare, study, worst_case, convert, template):
-    app.command()(command)
+    reads_problem = command in (solve, evaluate, compare, convert)
+    app.command(cls=ReadsProblem if reads_problem else None)(command)
 
 
 def _show_version(asked: bool) -> None:

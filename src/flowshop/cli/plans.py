@@ -3,10 +3,12 @@
 import sys
 from collections.abc import Sequence
 
+from typer import Context
+
 import flowshop
 from flowshop.cli import options, streams
 from flowshop.cli.progress import shown_progress
-from flowshop.cli.reading import Source, reads_problem
+from flowshop.cli.reading import File, Source
 from flowshop.files.output import check_writable
 from flowshop.model.errors import Fault, FlowshopError, InputError
 from flowshop.model.timing import check_objective
@@ -18,9 +20,9 @@ from flowshop.report.summary import summarise
 Plan = flowshop.Result | flowshop.Schedule | flowshop.Comparison
 
 
-@reads_problem
 def solve(
-    source: Source,
+    context: Context,
+    file: File,
     method: options.Method = "auto",
     objective: options.Objective = "makespan",
     time_limit: options.TimeLimit = None,
@@ -33,7 +35,7 @@ def solve(
     outputs: options.Outputs = None,
 ) -> None:
     """Find the best order, with a lower bound and, where reached, a proof."""
-    problem = _prepare(source, objective, outputs or ())
+    problem = _prepare(Source(file, context.obj), objective, outputs or ())
     with shown_progress(problem) as progress:
         result = flowshop.solve(
             problem,
@@ -50,9 +52,9 @@ def solve(
     _deliver(result, objective, as_json, outputs or ())
 
 
-@reads_problem
 def evaluate(
-    source: Source,
+    context: Context,
+    file: File,
     order: options.Order = None,
     objective: options.Objective = "makespan",
     down: options.Down = None,
@@ -60,14 +62,14 @@ def evaluate(
     outputs: options.Outputs = None,
 ) -> None:
     """Time a given order."""
-    problem = _prepare(source, objective, outputs or ())
+    problem = _prepare(Source(file, context.obj), objective, outputs or ())
     names = options.job_names(order, problem) if order else None
     _deliver(flowshop.evaluate(problem, names, down=down or ()), objective, as_json, outputs or ())
 
 
-@reads_problem
 def compare(
-    source: Source,
+    context: Context,
+    file: File,
     objective: options.Objective = "makespan",
     time_limit: options.TimeLimit = None,
     iterations: options.Iterations = None,
@@ -79,7 +81,7 @@ def compare(
     outputs: options.Outputs = None,
 ) -> None:
     """Set every rule that applies against the solver's best."""
-    problem = _prepare(source, objective, outputs or (), comparison=True)
+    problem = _prepare(Source(file, context.obj), objective, outputs or (), comparison=True)
     with shown_progress(problem) as progress:
         comparison = flowshop.compare(
             problem,

@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 import flowshop
 from flowshop.cli import options, streams
-from flowshop.cli.reading import Source, reads_problem
+from flowshop.cli.reading import File, Source
 from flowshop.files.output import check_writable, whole_file
 from flowshop.files.write import check_problem_extension
 from flowshop.model.errors import InputError
@@ -15,9 +15,9 @@ from flowshop.model.extra_downtime import with_downtime
 from flowshop.model.wording import printable
 
 
-@reads_problem
 def convert(
-    source: Source,
+    context: Context,
+    file: File,
     outputs: Annotated[
         list[str], Option("--output", "-o", metavar="FILE", help="Write .json .xlsx. Repeatable.")
     ],
@@ -26,8 +26,8 @@ def convert(
     """Write a problem as it was read, as .json or .xlsx."""
     for path in outputs:
         check_problem_extension(path)
-        check_writable(path, [source.path])
-    problem = with_downtime(source.read(), down or ())
+        check_writable(path, [file])
+    problem = with_downtime(Source(file, context.obj).read(), down or ())
     for path in outputs:
         flowshop.write(problem, path)
         streams.tell(f"Wrote {printable(path)}")

@@ -1,6 +1,6 @@
 """What a user may say about a file, and what a reader says back."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -15,13 +15,14 @@ MAX_FILE_BYTES = 100 * 10**6
 CHOICES = {
     "decimal": (".", ","),
     "jobs_in": ("rows", "columns", "operations"),
+    "blank": ("skip", "zero"),
     "date_order": ("dmy", "mdy", "ymd"),
     "clock": ("h:mm", "m:ss"),
     "midnight": ("day", "exact"),
     "day_numbers": ("dates", "times"),
     "unit": tuple(SECONDS_PER_UNIT),
 }
-_LISTS = ("machines", "ignore", "columns", "skip_rows", "keep_rows")
+_LISTS = ("machines", "ignore", "columns", "skip_rows", "keep_rows", "count", "stage")
 _TEXTS = ("encoding", "separator", "sheet", "job_column", "timezone")
 
 
@@ -70,6 +71,17 @@ class ReadOptions:
     keep_rows: Sequence[int | str] = ()
     """Rows that are jobs, though they look like totals or notes."""
 
+    count: Sequence[str] | Mapping[str, int] = ()
+    """How many equal machines a column stands for: "Saw=3", or {"Saw": 3}."""
+    stage: Sequence[str] | Mapping[str, Sequence[str]] = ()
+    """Machines that are alternatives: "Saw=Old saw,New saw", or {"Saw": ["Old saw", "New saw"]}."""
+    blank: str | None = None
+    """Whether a blank time means that the job does "skip" the machine, or a time of "zero"."""
+    per_piece: bool | None = None
+    """Whether the times are for one piece, though their headers do not say so."""
+    overtaking: bool | None = None
+    """Whether each machine may have an order of its own, whatever the file says."""
+
     date_order: str | None = None
     """How to read 03/04/2026: "dmy", "mdy" or "ymd"."""
     clock: str | None = None
@@ -95,11 +107,21 @@ class ReadOptions:
                 raise InputError(f"{flag(name)} must be text.")
         for name in _LISTS:
             given = getattr(self, name) or ()
-            single = isinstance(given, str) or not isinstance(given, Iterable)
-            object.__setattr__(self, name, tuple(map(str, [given] if single else given)))
+            if isinstance(given, Mapping):
+                given = [f"{key}={each}" for key, value in given.items() for each in _many(value)]
+            object.__setattr__(self, name, _many(given))
+        for name in ("per_piece", "overtaking"):
+            if getattr(self, name) not in (None, True, False):
+                raise InputError(f"{flag(name)} must be true or false.")
         row = self.header_row
         if row is not None and (not isinstance(row, int) or row < 0):
             raise InputError(f"--header-row is {quote(row)}. Give a row's number, or 0 for none.")
+
+
+def _many(given: object) -> tuple[str, ...]:
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return tuple(map(str, given))
+    return (str(given),)
 
 
 def flag(field: str) -> str:

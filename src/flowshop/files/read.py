@@ -17,8 +17,9 @@ from flowshop.model.wording import printable, quote, suggestion
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MAX_LINES = 5_000_000
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
-_CALENDAR_OPTIONS = ("start", "timezone", "unit")
-_LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_CALENDAR_OPTIONS)
+# Fields of a problem that the options override in a file of any kind.
+_OVERRIDES = ("start", "timezone", "unit", "overtaking")
+_LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_OVERRIDES)
 
 logger = logging.getLogger("flowshop")
 
@@ -47,7 +48,15 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
         raise InputError(f"a file is named by its path, not by {quote(path)}.")
     if not (name := printable(os.fspath(path))):
         raise InputError("the file's name is empty.")
-    data = _load(Path(path), name)
+    return read_data(_load(Path(path), name), name, options)
+
+
+def read_data(data: bytes, name: str, options: ReadOptions) -> Reading:
+    """Give the problem in the content of a file. `name` is what messages call it."""
+    if len(data) > MAX_FILE_BYTES:
+        raise _too_large(name)
+    if not data.strip():
+        raise InputError(f"{name}: the file is empty.")
     # Each reader is imported on demand, to keep the start of the command quick.
     if data.startswith(_WORKBOOK_SIGNATURES):
         from flowshop.files.workbooks import read_workbook
@@ -76,11 +85,13 @@ def _load(path: Path, name: str) -> bytes:
         reason = (getattr(error, "strerror", None) or str(error)).lower()
         reason = "it is a folder" if os.path.isdir(path) else reason  # noqa: PTH112
         raise InputError(f"{name}: cannot be read: {reason}.") from None
-    if too_large or len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{name}: it is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.")
-    if not data.strip():
-        raise InputError(f"{name}: the file is empty.")
+    if too_large:
+        raise _too_large(name)
     return data
+
+
+def _too_large(name: str) -> InputError:
+    return InputError(f"{name}: it is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.")
 
 
 def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Reading | None:
@@ -89,12 +100,12 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
     except InputError as error:
         raise _in_file(error, name) from None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    calendar = {key: value for key in _CALENDAR_OPTIONS if (value := getattr(options, key))}
+    overrides = {key: v for key in _OVERRIDES if (v := getattr(options, key)) not in (None, "")}
     reading: Reading | None
     if _JSON_START.match(text) or name.lower().endswith(".json"):
-        if unused := _given_besides(options, ("encoding", *_CALENDAR_OPTIONS)):
+        if unused := _given_besides(options, ("encoding", *_OVERRIDES)):
             raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
-        reading = Reading(read_json(text, name, calendar))
+        reading = Reading(read_json(text, name, overrides))
     elif unused := _given_besides(options, _LAYOUT_OPTIONS):
         if options.layout not in (None, "table"):
             raise InputError(f"{flag(unused)} is for tables. Leave it or --layout out.")
@@ -106,8 +117,8 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
             raise InputError(f"{name}: it has more than {_MAX_LINES:,} lines, the limit.")
         if (reading := read_layout(text, name, options)) is None:
             return None
-        if calendar:
-            reading = Reading(replace(reading.problem, **calendar), reading.notes)
+        if overrides:
+            reading = Reading(replace(reading.problem, **overrides), reading.notes)
     problem, notes = reading
     if encoding_note:
         notes = [*(notes or ["Read as JSON."]), encoding_note]

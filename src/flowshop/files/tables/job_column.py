@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.header import count_numbers, filled
 from flowshop.files.tables.headings import Heading, rank
 from flowshop.files.tables.log import Log
-from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.orientation import is_numbered_machine
-from flowshop.files.tables.sheet import Cell, Column, as_text
+from flowshop.files.tables.sheet import Cell, Column, as_text, filled
 from flowshop.model.wording import quote
 
 _SAMPLE = 1000

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.durations import Durations, NotANumberError
 from flowshop.files.tables.fields import JobFields, MachineColumns
-from flowshop.files.tables.header import count_numbers
 from flowshop.files.tables.log import Log, counted
 from flowshop.files.tables.moments import Moments
+from flowshop.files.tables.numbers import count_numbers
 from flowshop.files.tables.sheet import Cell, Column, as_text
 from flowshop.model.numbers import Number
 from flowshop.model.parts import Job

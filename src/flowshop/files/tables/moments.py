@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 
 from flowshop.files.options import ReadOptions
-from flowshop.files.tables.dates import date_readings, numbered_day, orders_shown
+from flowshop.files.tables.date_spellings import date_readings, numbered_day, orders_shown
 from flowshop.files.tables.durations import Durations, NotANumberError
 from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.log import Log

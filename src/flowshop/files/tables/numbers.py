@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 
@@ -116,6 +116,10 @@ def rough(cell: Cell) -> float | None:
         return seconds / 60
     parts = amounts(text)
     return sum((_either_mark(count) or 0) * unit for count, unit in parts) / 60 if parts else None
+
+
+def count_numbers(row: Sequence[Cell]) -> int:
+    return sum(rough(cell) is not None for cell in row)
 
 
 def _either_mark(text: str) -> float | None:

@@ -10,10 +10,9 @@ from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.doubts import note_left_out
 from flowshop.files.tables.fields import JobFields, MachineColumns
-from flowshop.files.tables.header import count_numbers, filled
 from flowshop.files.tables.headings import rank, read_heading
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import (
     find_column,
     find_columns,
@@ -22,7 +21,7 @@ from flowshop.files.tables.references import (
     stated_meanings,
 )
 from flowshop.files.tables.roles import extra_columns
-from flowshop.files.tables.sheet import Cell, Column, Table, as_text, check_counts
+from flowshop.files.tables.sheet import Cell, Column, Table, as_text, check_counts, filled
 from flowshop.model.wording import quote, suggestion
 
 _SAMPLE = 5000

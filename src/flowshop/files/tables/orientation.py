@@ -7,12 +7,11 @@ from dataclasses import replace
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.header import count_numbers, filled
 from flowshop.files.tables.headings import rank, read_heading
 from flowshop.files.tables.log import Log
-from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.remarks import leave_out
-from flowshop.files.tables.sheet import Cell, Row, Table, as_text
+from flowshop.files.tables.sheet import Cell, Row, Table, as_text, filled
 from flowshop.model.wording import quote
 
 _NUMBERED = re.compile(r"(\D+) (?:\d+|[a-z])")

@@ -4,11 +4,10 @@ import re
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.header import count_numbers, filled
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import row_numbers
-from flowshop.files.tables.sheet import Row, Table, Verbatim, as_text
+from flowshop.files.tables.sheet import Row, Table, Verbatim, as_text, filled
 from flowshop.model.wording import quote
 
 _COMMENT = re.compile(r"#\s|//")

@@ -13,11 +13,10 @@ from flowshop.files.tables.doubts import (
     without_timetable,
 )
 from flowshop.files.tables.fields import JobFields
-from flowshop.files.tables.header import count_numbers, filled
 from flowshop.files.tables.headings import Heading, is_per_piece, read_heading
 from flowshop.files.tables.job_column import find_job_column, is_job_numbers
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.orientation import is_numbered_machine
 from flowshop.files.tables.references import (
     find_column,
@@ -26,7 +25,7 @@ from flowshop.files.tables.references import (
     stated_meanings,
 )
 from flowshop.files.tables.setups import paired_machines, with_short_forms
-from flowshop.files.tables.sheet import Cell, Column, Table, Verbatim, as_text
+from flowshop.files.tables.sheet import Cell, Column, Table, Verbatim, as_text, filled
 from flowshop.files.tables.totals import is_sum_of
 from flowshop.model.limits import MAX_MACHINES
 from flowshop.model.wording import quote

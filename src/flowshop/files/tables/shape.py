@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables.delimited import SEPARATORS
 from flowshop.files.tables.fields import JobFields
-from flowshop.files.tables.header import find_table
+from flowshop.files.tables.locating import find_table
 from flowshop.files.tables.log import Log, counted, listing
 from flowshop.files.tables.operations import fields_by_operation, operation_columns
 from flowshop.files.tables.orientation import jobs_run_across, turned, without_counts

@@ -108,6 +108,17 @@ class Column:
         return self.where(0) if header_id is None else self.table.where(header_id, self.index)
 
 
+def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> Table:
+    rows = [header, *(sheet.rows[at] for at in ids)]
+    width = max(map(len, rows))
+    header, *rows = (row if len(row) == width else row + [""] * (width - len(row)) for row in rows)
+    return Table(sheet, header, rows, header_id, ids, range(width))
+
+
+def filled(row: Sequence[Cell]) -> int:
+    return len(row) - row.count("")
+
+
 def as_text(cell: Cell) -> str:
     """Give a cell as a name: the number 1001.0 is "1001"."""
     if isinstance(cell, str):

@@ -6,10 +6,10 @@ from flowshop.files.options import Reading, ReadOptions
 from flowshop.files.tables.assembly import assemble
 from flowshop.files.tables.durations import Durations
 from flowshop.files.tables.fields import JobFields
-from flowshop.files.tables.header import count_numbers
 from flowshop.files.tables.jobs import read_jobs
 from flowshop.files.tables.log import Log, counted, listing
 from flowshop.files.tables.moments import Moments
+from flowshop.files.tables.numbers import count_numbers
 from flowshop.files.tables.references import split_names
 from flowshop.files.tables.shape import find_fields
 from flowshop.files.tables.sheet import Column, Sheet, as_text

@@ -4,10 +4,19 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from flowshop.files.tables.header import filled, padded
 from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.sheet import Cell, Column, Sheet, Table, Verbatim, as_text, check_extent
+from flowshop.files.tables.sheet import (
+    Cell,
+    Column,
+    Sheet,
+    Table,
+    Verbatim,
+    as_text,
+    check_extent,
+    filled,
+    padded,
+)
 from flowshop.files.tables.vocabulary import REMARK, key, phrases, words
 from flowshop.model.wording import quote, suggestion
 

@@ -4,9 +4,8 @@ from dataclasses import replace
 from datetime import date, datetime, time
 
 from flowshop.files.options import ReadOptions
-from flowshop.files.tables.header import filled
 from flowshop.files.tables.log import Log
-from flowshop.files.tables.sheet import Cell, Sheet, as_text
+from flowshop.files.tables.sheet import Cell, Sheet, as_text, filled
 from flowshop.files.tables.vocabulary import UNITS, words
 from flowshop.model.dates import SECONDS_PER_UNIT
 from flowshop.model.wording import quote, suggestion

@@ -3,7 +3,7 @@
 import re
 from datetime import timedelta
 
-from flowshop.files.tables.dates import time_of_day
+from flowshop.files.tables.date_spellings import time_of_day
 from flowshop.files.tables.numbers import cell_seconds
 from flowshop.files.tables.sheet import Cell, as_text
 from flowshop.files.tables.vocabulary import words

@@ -2,16 +2,24 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 from datetime import date
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.headings import is_unit, rank, read_heading
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import row_numbers
-from flowshop.files.tables.sheet import Cell, Row, Sheet, Table, as_text, check_extent
+from flowshop.files.tables.sheet import (
+    Cell,
+    Row,
+    Sheet,
+    Table,
+    as_text,
+    check_extent,
+    filled,
+    padded,
+)
 from flowshop.model.limits import MAX_JOBS
 
 _SEARCHED_ROWS = 100
@@ -45,21 +53,6 @@ def find_table(sheet: Sheet, options: ReadOptions, log: Log) -> Table:
         log.note("The header is one cell short. Took it to start at the second column.")
         header = ["", *header]
     return padded(sheet, header, ids[position], body)
-
-
-def filled(row: Sequence[Cell]) -> int:
-    return len(row) - row.count("")
-
-
-def count_numbers(row: Sequence[Cell]) -> int:
-    return sum(rough(cell) is not None for cell in row)
-
-
-def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> Table:
-    rows = [header, *(sheet.rows[at] for at in ids)]
-    width = max(map(len, rows))
-    header, *rows = (row if len(row) == width else row + [""] * (width - len(row)) for row in rows)
-    return Table(sheet, header, rows, header_id, ids, range(width))
 
 
 def _header_position(rows: list[Row], ids: list[int]) -> int | None:
