@@ -1,25 +1,24 @@
-"""Compile kernels once, and keep them in a cache that cannot go stale."""
+"""The decorators that make kernels.
 
-import hashlib
+They reach into Numba's dispatcher. Where it is not as expected, a kernel still compiles and runs:
+it only does so more slowly, or on every start.
+"""
+
 import logging
-import os
-import re
-from collections.abc import Callable
-from functools import cache
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from numba import types
 from numba.core import event
 from numpy.typing import NDArray
 
+from flowshop.solver.compiled.cache import KernelCache
+
 Array = NDArray[Any]
 F = TypeVar("F", bound=Callable[..., Any])
 
-_SOLVER = Path(__file__).parents[1]
-_KERNEL_IMPORT = re.compile(r"^from flowshop\.solver\.([\w.]+) import", re.MULTILINE)
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 logger = logging.getLogger("flowshop")
@@ -35,17 +34,6 @@ def lean_kernel(function: F) -> F:
     return _cached(function, _nrt=False)
 
 
-def _cached(function: F, **options: bool) -> F:
-    folder = _cache_folder(Path(function.__code__.co_filename))
-    users_folder = numba.config.CACHE_DIR
-    # Numba picks a function's folder when it is decorated, so other code keeps its own.
-    numba.config.CACHE_DIR = folder or users_folder
-    try:
-        return cast(F, numba.njit(cache=folder is not None, **options, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = users_folder
-
-
 def subroutine(function: F) -> F:
     """Compile a function that only kernels call. It allocates nothing, so counts no references."""
     return _helper(function, forceinline=False)
@@ -56,35 +44,39 @@ def inline(function: F) -> F:
     return _helper(function, forceinline=True)
 
 
-def _helper(function: F, *, forceinline: bool) -> F:
-    options = {"no_cpython_wrapper": True, "_nrt": False, "forceinline": forceinline, **_OPTIONS}
-    compiled = numba.njit(**options)(function)
-    # Left alone, Numba compiles a helper again for each constant that it is called with.
-    template = compiled.get_call_template
-    compiled.get_call_template = lambda args, kws: template([*map(types.unliteral, args)], kws)
+def _cached(function: F, **options: bool) -> F:
+    compiled = _dispatcher(function, **options)
+    # What a closure captures is not in its source, so its code cannot be named.
+    if hasattr(compiled, "_cache") and not function.__closure__:
+        with suppress(OSError):
+            compiled._cache = KernelCache(function)
     return cast(F, compiled)
 
 
-def _sources(path: Path) -> str:
-    text = path.read_text(encoding="utf-8")
-    used = (_SOLVER / f"{name.replace('.', '/')}.py" for name in _KERNEL_IMPORT.findall(text))
-    return text + "".join(map(_sources, used))
+def _helper(function: F, *, forceinline: bool) -> F:
+    compiled = _dispatcher(function, no_cpython_wrapper=True, _nrt=False, forceinline=forceinline)
+    # Left alone, Numba compiles a helper again for each constant that it is called with.
+    if template := getattr(compiled, "get_call_template", None):
+        compiled.get_call_template = lambda args, kws: template([*map(types.unliteral, args)], kws)
+    return cast(F, compiled)
 
 
-@cache
-def _cache_folder(path: Path) -> str | None:
-    """Name a folder for all the source that a file's kernels use, or None if none can be made.
+def _dispatcher(function: Callable[..., Any], **options: bool) -> Any:
+    with _jit_enabled():
+        compiled = numba.njit(**options, **_OPTIONS)(function)
+    if numba.config.DISABLE_JIT:
+        compiled.compile = _jit_enabled()(compiled.compile)
+    return compiled
 
-    Numba itself notices neither a change in another file nor a change of bounds checking.
-    """
-    key = hashlib.sha256(f"{numba.config.BOUNDSCHECK}{_sources(path)}".encode()).hexdigest()
+
+@contextmanager
+def _jit_enabled() -> Iterator[None]:
+    """Overrule NUMBA_DISABLE_JIT for our kernels alone: lanes exist only in compiled code."""
+    disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, False
     try:
-        root = Path(numba.config.CACHE_DIR or platformdirs.user_cache_dir("flowshop"))
-        folder = root / f"{path.stem}-{key[:16]}"
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return None
-    return str(folder) if os.access(folder, os.W_OK) else None
+        yield
+    finally:
+        numba.config.DISABLE_JIT = disabled
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]
@@ -96,11 +88,7 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
         function = compilation.data["dispatcher"].py_func
         if not self.said and str(function.__module__).startswith("flowshop."):
             self.said = True
-            kept = _cache_folder(Path(function.__code__.co_filename)) is not None
-            logger.warning(
-                "Compiling the solver for this kind of problem. %s",
-                "This happens once." if kept else "Set NUMBA_CACHE_DIR to keep the result.",
-            )
+            logger.warning("Compiling the solver for this kind of problem. This happens once.")
 
     def on_end(self, compilation: Any) -> None:
         pass

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from flowshop.solver.compiled.lanes import REGISTER_BYTES
-from flowshop.solver.one_order.kernels.shop import END, LOST, STOP_SIZE, Shop
+from flowshop.solver.compiled.stop_tables import first_stops, mirrored, pack_stops
+from flowshop.solver.one_order.kernels.shop import Shop
 from flowshop.solver.one_order.tables import Array, Tables
 
 # Below 65,535, so that a head and a tail that overshoot the horizon can still be told apart.
@@ -102,8 +103,7 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
 
 def first_cursors(shop: Shop) -> Array:
     """Point at each machine's first stop, in both directions."""
-    openings = STOP_SIZE * (np.flatnonzero(shop.stops[END::STOP_SIZE] == 0) + 1)
-    return openings.reshape(2, shop.num_machines)
+    return first_stops(shop.stops).reshape(2, shop.num_machines)
 
 
 def _narrow(values: Array, dtype: Any) -> Array:
@@ -112,19 +112,7 @@ def _narrow(values: Array, dtype: Any) -> Array:
 
 def _stops(tables: Tables, horizon: int, dtype: Any) -> Array:
     forward = [tables.stops(at, horizon) for at in range(tables.line.num_machines)]
-    backward = [
-        np.column_stack((horizon - stops[::-1, 1], horizon - stops[::-1, 0], stops[::-1, 2]))
-        for stops in forward
-    ]
-    never = np.iinfo(dtype).max
-    runs = []
-    for stops in forward + backward:
-        run = np.zeros((len(stops) + 3, STOP_SIZE), dtype)
-        run[1:-2, :LOST] = stops
-        run[-2:, :2] = never
-        run[2:-1, LOST] = (stops[:, 1] - stops[:, 0]).cumsum()
-        runs.append(run)
-    return np.concatenate(runs).ravel()
+    return pack_stops(forward + [mirrored(stops, horizon) for stops in forward], dtype)
 
 
 def _block_changeovers(changeover: Array, family: Array, wanted: bool) -> Array:

@@ -8,8 +8,6 @@ from flowshop.solver.compiled.jit import Array
 SETUP, PROCESSING, LOAD = range(3)
 # The two directions of time. Backward, the clock counts down from `horizon`.
 FORWARD, BACKWARD = range(2)
-# The fields of a stop. LOST is the downtime before the stop.
-START, END, RESUMABLE, LOST, STOP_SIZE = range(5)
 
 
 class Shop(NamedTuple):
