@@ -4,9 +4,11 @@ from itertools import permutations
 from random import Random
 
 from flowshop import Downtime, Job, Machine, Problem, Shift
-from flowshop.model import timing
+from flowshop.model.goals import order_cost
 from flowshop.model.problem import line_of
 from flowshop.solver.running.run import Run
+
+LANE_OBJECTIVES = ("makespan", "flowtime", "tardiness")
 
 # What to draw so that a problem mostly runs on one compiled variant: the sizes of its times, and
 # whether it has (stops, changeovers). Sizes near 4,000 bring the horizon near the 16-bit limit.
@@ -87,11 +89,11 @@ def draw_run(seed, variant="full-16", jobs=(2, 6), objective=None, **limits):
     free, fixed = random.randint(*jobs), random.choice([0, 0, 1, 2])
     line = line_of(draw_problem(random, free + fixed, *VARIANTS[variant]))
     first = random.sample(range(free + fixed), fixed)
-    return Run(line, objective or random.choice(timing.OBJECTIVES), first=first, **limits)
+    return Run(line, objective or random.choice(LANE_OBJECTIVES), first=first, **limits)
 
 
 def cost(run, order):
-    return timing.cost(run.line, order, run.objective)
+    return order_cost(run.line, order, run.objective)
 
 
 def optimum(run):

@@ -27,7 +27,6 @@ def refusal(machines=(SAW, DRILL), jobs=(DESK, SHELF), **settings):
     ("time", "words"),
     [
         (-1, "cannot be negative"),
-        (None, "is missing"),
         (math.nan, "NaN"),
         (Decimal("sNaN"), "NaN"),
         (math.inf, "infinite"),

@@ -1,1 +1,1 @@
-"""The problem, its calendars, and the rules that turn a job order into times."""
+"""The problem, its calendars, and the rules that turn a plan into times."""

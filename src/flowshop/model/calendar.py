@@ -1,5 +1,6 @@
 """When one machine works, and where an activity falls."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -45,7 +46,8 @@ def joined(stops: Iterable[Stop]) -> list[Stop]:
 class Roster:
     """A machine's weekly shifts, tied to the calendar."""
 
-    week: tuple[Span, ...]
+    week: tuple[Span, ...]  # the stretches that the shifts form on the wall clock
+    shifts: tuple[Span, ...]
     resumable: bool
     origin: Origin
     ticks_per_unit: int
@@ -60,9 +62,11 @@ class Roster:
         until = _SECONDS_PER_WEEK
         while self.ticks(until) <= tick:
             until *= 2
+        # When the clocks go forward, a shift can start before the stretch that holds it.
+        spans = tuple(sorted({*self.week, *self.shifts}))
         stops = [
             Stop(self.ticks(start), self.ticks(end), self.resumable)
-            for start, end in time_off(self.week, self.origin, until)
+            for start, end in time_off(spans, self.origin, until)
         ]
         return stops, self.ticks(until)
 
@@ -87,9 +91,16 @@ class _Table:
         begun = bisect_right(self.starts, tick)
         return max(tick - self.lost[begun], self.worked[begun - 1]) if begun else tick
 
-    def place(self, ready: int, length: int) -> Span:
+    def clear_around(self, tick: int) -> tuple[int, float]:
+        """Give the stretch without stops in which work that ends at `tick` ends."""
+        ahead = bisect_left(self.starts, tick)
+        until = self.starts[ahead] if ahead < len(self.starts) else math.inf
+        known = math.inf if self.known_until is None else self.known_until
+        return self.stops[ahead - 1].end if ahead else 0, min(until, known)
+
+    def place(self, ready: int, length: int, *, pausing: bool = False) -> Span:
         begin = self.working_time(ready)
-        ahead = bisect_right(self.barriers, begin)
+        ahead = len(self.barriers) if pausing else bisect_right(self.barriers, begin)
         while ahead < len(self.barriers) and self.barriers[ahead] < begin + length:
             begin = self.barriers[ahead]
             ahead += 1
@@ -108,6 +119,8 @@ class Calendar:
         self.windows = joined(windows)
         self.roster = roster
         self._table = _Table(self.windows, known_until=0 if roster else None)
+        # Working time around the last activity placed. The next one mostly falls there too.
+        self._clear: tuple[int, float] = (0, math.inf if self.never_stops else 0)
 
     @property
     def never_stops(self) -> bool:
@@ -119,15 +132,21 @@ class Calendar:
         shifts_allow = self.roster is None or self.roster.resumable
         return shifts_allow and all(window.resumable for window in self.windows)
 
-    def place(self, ready: int, length: int) -> Span:
-        """Give the start and end of an activity that may begin at `ready`."""
+    def place(self, ready: int, length: int, pausing: bool = False) -> Span:
+        """Give the start and end of an activity that may begin at `ready`.
+
+        With `pausing` it pauses for every stop, as one that is already under way must.
+        """
+        since, until = self._clear
+        end = ready + length
+        if (since <= ready and end <= until) or not length:
+            return ready, end
         table = self._table
-        if length == 0 or not (table.stops or self.roster):
-            return ready, ready + length
-        start, end = table.place(ready, length)
+        start, end = table.place(ready, length, pausing=pausing)
         while table.known_until is not None and end >= table.known_until:
             table = self._table_past(end)
-            start, end = table.place(ready, length)
+            start, end = table.place(ready, length, pausing=pausing)
+        self._clear = table.clear_around(end)
         return start, end
 
     def stops_before(self, tick: int) -> list[Stop]:

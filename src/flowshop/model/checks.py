@@ -1,26 +1,22 @@
 """Check each field of a problem by itself, and tidy it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from datetime import date
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from flowshop.model import limits
 from flowshop.model.dates import SECONDS_PER_UNIT, Moment, as_moment, find_zone
 from flowshop.model.errors import Fault, InputError, Place
+from flowshop.model.goals import ranking
 from flowshop.model.numbers import Number, as_number
-from flowshop.model.parts import Downtime, Job, Machine, Shift
+from flowshop.model.parts import Downtime, Job, Machine, Shift, Statement
 from flowshop.model.shifts import weekly_spans
 from flowshop.model.wording import quote
-
-if TYPE_CHECKING:
-    from flowshop.model.problem import Problem
 
 T = TypeVar("T")
 
 
-def checked_fields(problem: Problem) -> dict[str, object]:
+def checked_fields(problem: Statement) -> dict[str, object]:
     """Give the problem's fields with tuples for lists, plain numbers, and dates for ISO text."""
     check = _Checker(dated=problem.start is not None)
     machines = check.parts(problem.machines, Machine, "the machines", ("machines",))
@@ -33,10 +29,21 @@ def checked_fields(problem: Problem) -> dict[str, object]:
     jobs = tuple(check.job(job, index, machines) for index, job in enumerate(jobs))
     downtime = check.windows(problem.downtime, "the line", ("downtime",))
     start = check.settings(problem)
+    objective = check.objective(problem.objective)
+    overtaking = problem.overtaking
+    if overtaking is not None:
+        overtaking = check.value(_as_flag, overtaking, "overtaking", ("overtaking",))
     check.raise_faults()
     stops = sum(len(machine.downtime) + len(downtime) for machine in machines)
     _refuse_past(stops, limits.MAX_STOPS, "stops, with the line's downtime counted on each machine")
-    return {"machines": machines, "jobs": jobs, "downtime": downtime, "start": start}
+    return {
+        "machines": machines,
+        "jobs": jobs,
+        "downtime": downtime,
+        "start": start,
+        "overtaking": overtaking,
+        "objective": objective,
+    }
 
 
 def check_size(num_jobs: int, num_machines: int) -> None:
@@ -121,7 +128,7 @@ class _Checker:
             raise ValueError('is a date, so the problem needs a "start": the date of time 0')
         return moment
 
-    def settings(self, problem: Problem) -> object:
+    def settings(self, problem: Statement) -> object:
         if not isinstance(problem.unit, str) or problem.unit not in SECONDS_PER_UNIT:
             units = ", ".join(SECONDS_PER_UNIT)
             self.fault(f"the unit is {quote(problem.unit)}. Choose from {units}", ("unit",))
@@ -136,6 +143,13 @@ class _Checker:
             self.fault("the start must be a date such as 2026-03-27T06:00", ("start",))
             return None
         return self.value(as_moment, problem.start, "the start", ("start",))
+
+    def objective(self, given: object) -> tuple[str, ...]:
+        try:
+            return () if given is None else ranking(given)
+        except InputError as error:
+            self.fault(str(error), ("objective",))
+            return ()
 
     def names(self, parts: Sequence[Machine | Job], kind: str) -> None:
         seen: set[str] = set()
@@ -162,6 +176,7 @@ class _Checker:
             initial_family=field("initial_family", _as_name) if has_family else None,
             shifts=self.shifts(machine.shifts, owner, (*place, "shifts")),
             resumable=field("resumable", _as_flag),
+            stage=None if machine.stage is None else field("stage", _as_name),
         )
 
     def windows(self, given: Sequence[Downtime], owner: str, place: Place) -> tuple[Downtime, ...]:
@@ -228,26 +243,45 @@ class _Checker:
                 self.fault(f"job {quote(job.name)}: {name} {error}", ("jobs", index, name))
                 return given  # type: ignore[no-any-return]
 
+        def times(kind: str) -> tuple[Any, ...]:
+            return self.times(job, index, kind, machines, processing)
+
+        processing = self.times(job, index, "processing", machines, ())
+        if processing.count(None) == len(machines):
+            self.fault(
+                f"job {quote(job.name)} can run on no machine. Give it a time, or leave it out",
+                ("jobs", index, "processing"),
+            )
+        removal, transfer = times("removal"), times("transfer")
         return Job(
             job.name,
-            self.times(job, index, "processing", machines),
-            self.times(job, index, "setup", machines),
+            processing,
+            times("setup") or (0,) * len(machines),
             family=None if job.family is None else field("family", _as_name),
             release=field("release", self.as_moment),
             due=None if job.due is None else field("due", self.as_moment),
             weight=field("weight", _as_duration),
+            removal=removal if any(removal) else (),
+            transfer=transfer if any(transfer) else (),
         )
 
     def times(
-        self, job: Job, index: int, kind: str, machines: Sequence[Machine]
-    ) -> tuple[Number, ...]:
-        given, place = getattr(job, kind), ("jobs", index, kind)
+        self,
+        job: Job,
+        index: int,
+        kind: str,
+        machines: Sequence[Machine],
+        processing: Sequence[Number | None],
+    ) -> tuple[Any, ...]:
+        """Check a list of times. Where `processing` bars the job, they become 0."""
+        given = getattr(job, kind)
+        optional, place = kind != "processing", ("jobs", index, kind)
         if type(given) not in (tuple, list) and not _is_list(given):
             self.fault(f"job {quote(job.name)}: {kind} must list a time for each machine", place)
             return ()
         times = list(given)
-        if kind == "setup" and not times:
-            return (0,) * len(machines)
+        if optional and not times:
+            return ()
         if len(times) != len(machines):
             self.fault(
                 f"job {quote(job.name)} has {len(times)} {kind} time(s) for {len(machines)} "
@@ -255,11 +289,16 @@ class _Checker:
                 place,
             )
             return ()
+        if None in processing:
+            times = [0 if on is None else time for time, on in zip(times, processing, strict=True)]
         for position, time in enumerate(times):
-            if type(time) is not int or not 0 <= time <= limits.MAX_NUMBER:
-                try:
+            if type(time) is int and 0 <= time <= limits.MAX_NUMBER:
+                continue
+            try:
+                if optional or time is not None:
                     times[position] = _as_duration(time)
-                except ValueError as error:
-                    subject = f"the {kind} time on {quote(machines[position].name)}"
-                    self.fault(f"job {quote(job.name)}: {subject} {error}", (*place, position))
+            except ValueError as error:
+                subject = f"the {kind} time on {quote(machines[position].name)}"
+                self.fault(f"job {quote(job.name)}: {subject} {error}", (*place, position))
+                times[position] = 0
         return tuple(times)

@@ -8,6 +8,7 @@ from flowshop.model.dates import Moment, as_moment
 from flowshop.model.errors import InputError
 from flowshop.model.parts import Downtime
 from flowshop.model.problem import Problem
+from flowshop.model.stages import machines_named
 from flowshop.model.wording import quote, suggestion
 
 _DAY = re.compile(r"\d{4}-\d\d-\d\d")
@@ -16,7 +17,7 @@ _DAY = re.compile(r"\d{4}-\d\d-\d\d")
 def with_downtime(problem: Problem, down: Iterable[str]) -> Problem:
     """Add resumable windows. Each end is a number or an ISO date; `10..15` stops every machine.
 
-    A date by itself is that whole day.
+    A date by itself is that whole day, and a stage's name stands for all its machines.
     """
     if not isinstance(problem, Problem):
         raise InputError(f"{quote(problem)} is not a Problem. Make one, or get one from read().")
@@ -29,8 +30,11 @@ def with_downtime(problem: Problem, down: Iterable[str]) -> Problem:
     added: dict[str, list[Downtime]] = {machine.name: [] for machine in problem.machines}
     for text in texts:
         name, equals, span = text.rpartition("=")
-        name = name if name in added else name.strip()
-        if equals and name not in added:
+        stopped = machines_named(problem.machines, name) or machines_named(
+            problem.machines, name.strip()
+        )
+        if equals and not stopped:
+            name = name.strip()
             known = ", ".join(map(quote, added))
             hint = suggestion(name, added) or f" The machines are {known}."
             raise InputError(f"downtime {quote(text)}: there is no machine {quote(name)}.{hint}")
@@ -40,7 +44,8 @@ def with_downtime(problem: Problem, down: Iterable[str]) -> Problem:
             raise InputError(f'downtime {quote(text)}: write it as in "M1={example}".')
         end = end if dots else start
         window = Downtime(_moment(start, "start", text), _moment(end, "end", text))
-        (added[name] if equals else shared).append(window)
+        for windows in [added[machine] for machine in stopped] if equals else [shared]:
+            windows.append(window)
     machines = [
         replace(machine, downtime=(*machine.downtime, *added[machine.name]))
         for machine in problem.machines

@@ -1,33 +1,32 @@
 """Turn a checked problem into whole ticks, and check what only shows there."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import date
-from typing import TYPE_CHECKING
+from typing import Any
 
-from flowshop.model.calendar import MAX_SECONDS, TOO_LONG, Calendar, Roster, Stop
+from flowshop.model.calendar import Calendar, Roster, Stop
 from flowshop.model.dates import SECONDS_PER_UNIT, Origin, find_zone, timestamp
 from flowshop.model.errors import Fault, InputError, Place
-from flowshop.model.limits import MAX_STOPS, MAX_TICKS
+from flowshop.model.horizon import check_horizon
 from flowshop.model.line import Line, Station
 from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains, plain
-from flowshop.model.parts import Downtime, Machine
-from flowshop.model.shifts import MINUTES_PER_WEEK, longest_stretch, merged, weekly_spans
+from flowshop.model.parts import Downtime, Machine, Statement
+from flowshop.model.shifts import longest_stretch, merged, weekly_spans
+from flowshop.model.stages import stage_faults, stages_of
 from flowshop.model.wording import quote
 
-if TYPE_CHECKING:
-    from flowshop.model.problem import Problem
-
 _MAX_MISSING_PAIRS = 100
+_KINDS_OF_TIME = ("setup", "processing", "removal", "transfer")
 
 
-def to_line(problem: Problem) -> Line:
-    """Build the line, with the largest tick that keeps every time whole."""
-    scaler = _Scaler(problem)
-    jobs = problem.jobs
+def to_line(problem: Statement, more_grains: Iterable[int] = ()) -> Line:
+    """Build the line, with the largest tick that keeps its times and `more_grains` whole."""
+    scaler = _Scaler(problem, more_grains)
+    jobs, stages = problem.jobs, stages_of(problem.machines)
+    scaler.faults += stage_faults(problem, stages)
     shared_stops = scaler.stops(problem.downtime, "the line", ("downtime",))
     stations = [scaler.station(index, shared_stops) for index in range(len(problem.machines))]
     weight_step = math.gcd(GRAINS_PER_UNIT, *map(grains, {job.weight for job in jobs}))
@@ -40,15 +39,24 @@ def to_line(problem: Problem) -> Line:
         ticks_per_unit=scaler.ticks_per_unit,
         weight_scale=GRAINS_PER_UNIT // weight_step,
         origin=scaler.origin,
+        stages=stages,
     )
     if scaler.faults:
         raise InputError(scaler.faults)
-    _check_horizon(line)
-    return line
+    check_horizon(line)
+    overtaking = not line.visits_all if problem.overtaking is None else problem.overtaking
+    return replace(line, overtaking=overtaking)
+
+
+def _by_machine(problem: Statement, kind: str) -> list[tuple[Any, ...]]:
+    """Turn the jobs' times of one kind into a column a machine, or none if no job has any."""
+    rows = [getattr(job, kind) for job in problem.jobs]
+    zeros = (0,) * len(problem.machines)
+    return list(zip(*(row or zeros for row in rows), strict=True)) if any(rows) else []
 
 
 class _Scaler:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Statement, more_grains: Iterable[int]) -> None:
         self.problem = problem
         self.faults: list[Fault] = []
         self.calendars: dict[tuple[tuple[Stop, ...], Roster | None], Calendar] = {}
@@ -58,8 +66,11 @@ class _Scaler:
             self.origin = Origin(
                 timestamp(problem.start, zone), zone, SECONDS_PER_UNIT[problem.unit]
             )
-        durations = {time: grains(time) for time in self.durations()}
-        self.grains_per_tick = math.gcd(GRAINS_PER_UNIT, *durations.values(), *self.moments())
+        self.columns = {kind: _by_machine(problem, kind) for kind in _KINDS_OF_TIME}
+        durations = {time: grains(time or 0) for time in self.durations()}
+        self.grains_per_tick = math.gcd(
+            GRAINS_PER_UNIT, *durations.values(), *self.moments(), *more_grains
+        )
         self.ticks_per_unit = GRAINS_PER_UNIT // self.grains_per_tick
         self.length = {time: count // self.grains_per_tick for time, count in durations.items()}
         self.family_sizes = Counter(job.family for job in problem.jobs)
@@ -68,10 +79,10 @@ class _Scaler:
         if changing := next((machine for machine in problem.machines if machine.changeover), None):
             self.require_families(changing)
 
-    def durations(self) -> set[Number]:
-        found: set[Number] = {0}
-        for job in self.problem.jobs:
-            found.update(job.processing, job.setup)
+    def durations(self) -> set[Number | None]:
+        found: set[Number | None] = {0}
+        for columns in self.columns.values():
+            found.update(*columns)
         for machine in self.problem.machines:
             for row in (machine.changeover or {}).values():
                 found.update(row.values())
@@ -85,8 +96,10 @@ class _Scaler:
                 yield self.grains(window.start)
                 yield self.grains(window.end, end_of_day=True)
         for job in problem.jobs:
-            yield self.grains(job.release)
-            yield self.grains(job.due or 0, end_of_day=True)
+            if job.release:
+                yield self.grains(job.release)
+            if job.due:
+                yield self.grains(job.due, end_of_day=True)
         if self.origin and any(machine.shifts for machine in problem.machines):
             seconds = math.gcd(60, self.origin.timestamp)
             yield seconds * GRAINS_PER_UNIT // self.origin.seconds_per_unit
@@ -124,46 +137,68 @@ class _Scaler:
         return stops
 
     def station(self, index: int, shared_stops: list[Stop]) -> Station:
-        machine, jobs = self.problem.machines[index], self.problem.jobs
+        machine = self.problem.machines[index]
         owner = f"machine {quote(machine.name)}"
         stops = self.stops(machine.downtime, owner, ("machines", index, "downtime"))
         roster = self.roster(machine)
         # Equal calendars are built once: the line's own downtime may be long.
         if (key := (tuple(stops), roster)) not in self.calendars:
             self.calendars[key] = Calendar([*shared_stops, *stops], roster)
+        given = self.columns["processing"][index]
+        barred = (
+            frozenset(job for job, time in enumerate(given) if time is None)
+            if None in given
+            else frozenset()
+        )
         station = Station(
-            setup=[self.length[job.setup[index]] for job in jobs],
-            processing=[self.length[job.processing[index]] for job in jobs],
+            setup=self.lengths("setup", index),
+            processing=self.lengths("processing", index),
             calendar=self.calendars[key],
             anticipatory=machine.anticipatory,
-            changeover=self.changeover(machine, index),
+            changeover=self.changeover(machine, index, barred),
+            removal=self.lengths("removal", index),
+            transfer=self.lengths("transfer", index),
+            barred=barred,
         )
         if roster and not roster.resumable:
             self.require_fit(station, roster, index)
         return station
 
+    def lengths(self, kind: str, machine: int) -> list[int]:
+        columns = self.columns[kind]
+        return list(map(self.length.__getitem__, columns[machine])) if columns else []
+
     def roster(self, machine: Machine) -> Roster | None:
-        week = merged(
+        spans = {
             span
             for shift in machine.shifts
             for span in weekly_spans(shift.days, shift.start, shift.end)
-        )
+        }
+        week = merged(spans)
         if not week or longest_stretch(week) is None:
             return None
         assert self.origin
-        return Roster(tuple(week), machine.resumable, self.origin, self.ticks_per_unit)
+        return Roster(
+            tuple(week), tuple(sorted(spans)), machine.resumable, self.origin, self.ticks_per_unit
+        )
 
-    def changeover(self, machine: Machine, index: int) -> list[list[int]] | None:
+    def changeover(
+        self, machine: Machine, index: int, barred: frozenset[int]
+    ) -> list[list[int]] | None:
         if not machine.changeover or None in self.family_sizes:
             return None
         table = []
         missing: dict[tuple[str, str], None] = {}
         families = [family for family in self.family_sizes if family is not None]
-        for source in (*families, machine.initial_family):
-            if source is None:
+        absent: set[str] = set()  # families that never come to this machine need no times
+        if barred:
+            coming = (job.family for at, job in enumerate(self.problem.jobs) if at not in barred)
+            absent = set(families).difference(coming)
+        for row, source in enumerate((*families, machine.initial_family)):
+            if source is None or (source in absent and row < len(families)):
                 table.append([0] * len(families))
                 continue
-            listed = {**machine.changeover.get(source, {}), source: 0}
+            listed = {**machine.changeover.get(source, {}), **dict.fromkeys(absent, 0), source: 0}
             try:
                 table.append([self.length[listed[target]] for target in families])
             except KeyError:
@@ -184,10 +219,13 @@ class _Scaler:
         worst_changeover = [max(column) for column in zip(*station.changeover or (), strict=True)]
         unit = self.problem.unit
         for index, job in enumerate(self.problem.jobs):
+            if index in station.barred:
+                continue
             changeover = worst_changeover[self.family[index]] if worst_changeover else 0
             needs = {
                 "setup": station.setup[index] + changeover,
                 "processing": station.processing[index],
+                "removal": station.removal[index],
             }
             for kind, length in needs.items():
                 if length > longest:
@@ -199,39 +237,3 @@ class _Scaler:
                         "Lengthen a shift, split the job, or make the machine resumable."
                     )
                     self.faults.append(Fault(message, ("jobs", index, kind, machine)))
-
-
-def _check_horizon(line: Line) -> None:
-    """Refuse a line on which some order could end too late to count in 64 bits or to date."""
-    last_release = max(line.release)
-    latest, work = last_release, 0
-    for station in line.stations:
-        work += sum(station.setup) + sum(station.processing)
-        if station.changeover:
-            work += line.num_jobs * max(map(max, station.changeover))
-        if station.calendar.windows:
-            latest = max(latest, station.calendar.windows[-1].end)
-    furthest_due = max(abs(due or 0) for due in line.due)
-    if max(latest + work, furthest_due) > MAX_TICKS:
-        raise InputError(
-            f"the times add up to more than {MAX_TICKS:.1e} steps of {1 / line.ticks_per_unit:g}, "
-            "which is the limit. Use fewer decimals or a larger unit."
-        )
-    if line.origin:
-        limit = MAX_SECONDS * line.ticks_per_unit // line.origin.seconds_per_unit
-        num_shifts = 0
-        for station in line.stations:
-            load = sum(station.setup) + sum(station.processing)
-            if roster := station.calendar.roster:
-                load = load * MINUTES_PER_WEEK // sum(end - start for start, end in roster.week)
-                weeks = (last_release + load) // roster.ticks(60 * MINUTES_PER_WEEK)
-                num_shifts += weeks * len(roster.week)
-            if last_release + load > limit:
-                raise InputError(TOO_LONG)
-        if num_shifts > MAX_STOPS:
-            raise InputError(
-                f"the plan would span {num_shifts:,} shifts over all machines, "
-                f"and the limit is {MAX_STOPS:,}. Check the unit, or plan fewer jobs at once."
-            )
-        if furthest_due > 5 * limit:
-            raise InputError("a due date lies centuries from the start. Check it and the unit.")

@@ -1,22 +1,25 @@
-"""A plan: a problem, an order, and the times that follow from them."""
+"""A plan: a problem, a sequence of jobs for each machine, and the times that follow from them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
-from flowshop.model import timing
+from flowshop.model import goals
 from flowshop.model.calendar import MAX_SECONDS, TOO_LONG
-from flowshop.model.errors import MAX_FAULTS_SHOWN, Fault, InputError
+from flowshop.model.errors import InputError
+from flowshop.model.line import Line, Sequences
+from flowshop.model.names import common_order, no_common_order, sequence_indices
+from flowshop.model.names import job_indices as job_indices
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem, line_of
-from flowshop.model.wording import quote, suggestion
+from flowshop.model.replan import Replan
+from flowshop.model.timing import Timing, dispatch, time_plan
 
 
-class Operation(NamedTuple):
-    """One job on one machine. The dates are set if the problem has a start."""
-
+class _OperationFields(NamedTuple):
     job: str
     machine: str
     setup_start: Number
@@ -27,23 +30,76 @@ class Operation(NamedTuple):
     end_at: datetime | None = None
 
 
-@dataclass(frozen=True)
+class Operation(_OperationFields):
+    """One job on one machine. The dates are set if the problem has a start."""
+
+    @cached_property
+    def removal_end(self) -> Number:
+        """When the machine is free again. It is no field, since programs unpack the eight."""
+        return self.end
+
+
+@dataclass(frozen=True, init=False)
 class Schedule:
-    """The jobs of `problem` in `order`, by name. Times are in the problem's unit from time 0."""
+    """The jobs of `problem` in one `order`, or in a sequence for each machine, by name.
+
+    On a line with overtaking an order is dispatched, and `order` then lists the jobs by their
+    first start. Times are in the problem's unit from time 0.
+    """
 
     problem: Problem
     order: Sequence[str]
+    _sequences: Sequences = field(init=False)
+    _replan: Replan | None = field(init=False, compare=False)
 
-    def __post_init__(self) -> None:
-        indices = job_indices(self.problem, self.order, "the order", complete=True)
-        object.__setattr__(self, "order", tuple(self.problem.jobs[job].name for job in indices))
+    def __init__(
+        self,
+        problem: Problem,
+        order: Iterable[str] | None = None,
+        *,
+        sequences: Mapping[str, Iterable[str]] | None = None,
+    ) -> None:
+        if sequences is None:
+            own = (job.name for job in problem.jobs)
+            indices = job_indices(
+                problem, own if order is None else order, "the order", complete=True
+            )
+            self._settle(problem, dispatch(line_of(problem), indices), indices, None)
+        elif order is None:
+            self._settle(problem, sequence_indices(problem, sequences), None, None)
+        else:
+            raise InputError("give an order or sequences, not both.")
+
+    def _settle(
+        self,
+        problem: Problem,
+        sequences: Sequences,
+        order: Sequence[int] | None,
+        replan: Replan | None,
+    ) -> None:
+        vars(self).update(problem=problem, _sequences=tuple(map(tuple, sequences)), _replan=replan)
+        if self._line.overtaking:
+            order = _by_first_start(self._timing)
+        elif order is None:
+            order, conflict = common_order(sequences, chain(*sequences))
+            if conflict:
+                raise InputError(no_common_order(problem, conflict))
+        vars(self).update(_indices=list(order), order=self._names(order))
 
     def __repr__(self) -> str:
+        if self._line.overtaking:
+            return f"Schedule(sequences={self.sequences!r})"
         return f"Schedule(order={self.order!r})"
+
+    @cached_property
+    def sequences(self) -> dict[str, tuple[str, ...]]:
+        """Each machine's jobs, in turn."""
+        machines = (machine.name for machine in self.problem.machines)
+        return dict(zip(machines, map(self._names, self._sequences), strict=True))
 
     @property
     def makespan(self) -> Number:
-        """When the last job ends."""
+        """The latest completion, or end of a removal."""
         return value_of(self, "makespan")
 
     @property
@@ -56,90 +112,98 @@ class Schedule:
         """The sum over jobs with a due date of weight * max(0, completion - due)."""
         return value_of(self, "tardiness")
 
+    def value(self, objective: str) -> Number:
+        """Give the value of any one objective, such as "late-jobs" or "setup"."""
+        (name,) = goals.ranking([objective])
+        return value_of(self, name)
+
     @cached_property
     def completions(self) -> dict[str, Number]:
-        """Each job's end on the last machine."""
-        return dict(zip(self.order, map(line_of(self.problem).units, self._ends), strict=True))
+        """The end of each job's last processing, and of the transfer after it."""
+        ends = (self._line.units(self._timing.completions[job]) for job in indices_of(self))
+        return dict(zip(self.order, ends, strict=True))
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
         """The timetable, job by job and then machine by machine."""
-        line = line_of(self.problem)
-        origin = line.origin
-        if origin:
-            _ = self._ends  # refuses a plan too long to date
-        operations = []
-        for job, visits in zip(self.order, timing.walk(line, self._indices), strict=True):
-            for machine, ticks in zip(self.problem.machines, visits, strict=True):
+        line, jobs = self._line, self.problem.jobs
+        routes: list[list[Operation]] = [[] for _ in jobs]
+        for machine, lane in zip(self.problem.machines, self._timing.lanes, strict=True):
+            for job, ticks in zip(lane.jobs, lane.times(), strict=True):
                 times = ticks if line.ticks_per_unit == 1 else tuple(map(line.units, ticks))
-                dates = map(origin.date_at, times[2:]) if origin else (None, None)
-                operations.append(Operation._make((job, machine.name, *times, *dates)))
-        return tuple(operations)
+                dates = map(line.origin.date_at, times[2:4]) if line.origin else (None, None)
+                operation = Operation._make((jobs[job].name, machine.name, *times[:4], *dates))
+                if times[5] != times[3]:
+                    operation.removal_end = times[5]
+                routes[job].append(operation)
+        return tuple(chain.from_iterable(routes[job] for job in indices_of(self)))
+
+    @property
+    def _line(self) -> Line:
+        return self._replan.line if self._replan else line_of(self.problem)
 
     @cached_property
-    def _indices(self) -> list[int]:
-        return job_indices(self.problem, self.order, "the order")
-
-    @cached_property
-    def _ends(self) -> list[int]:
-        line = line_of(self.problem)
-        ends = timing.completions(line, self._indices)
-        if line.origin and line.units(ends[-1]) * line.origin.seconds_per_unit > MAX_SECONDS:
+    def _timing(self) -> Timing:
+        line, timing = self._line, time_plan(self._line, self._sequences)
+        end = line.units(goals.cost_of(timing, "makespan"))
+        if line.origin and end * line.origin.seconds_per_unit > MAX_SECONDS:
             raise InputError(TOO_LONG)
-        return ends
+        return timing
+
+    def _names(self, jobs: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.problem.jobs[job].name for job in jobs)
 
 
-def schedule_of(problem: Problem, order: Iterable[int]) -> Schedule:
-    """Give the schedule of an order of job indices."""
-    return Schedule(problem, [problem.jobs[job].name for job in order])
+def _by_first_start(timing: Timing) -> list[int]:
+    starts: dict[int, int] = {}
+    for lane in timing.lanes:
+        for job, start in zip(lane.jobs, lane.start, strict=True):
+            starts.setdefault(job, start)
+    return sorted(starts, key=starts.__getitem__)
+
+
+def schedule_of(
+    problem: Problem,
+    order: Iterable[int] | None = None,
+    *,
+    sequences: Sequences | None = None,
+    replan: Replan | None = None,
+) -> Schedule:
+    """Give the schedule of an order or of sequences of job indices, which are taken on trust."""
+    indices = None if order is None else tuple(order)
+    if sequences is None:
+        sequences = dispatch(replan.line if replan else line_of(problem), indices or ())
+    schedule = object.__new__(Schedule)
+    schedule._settle(problem, sequences, indices, replan)
+    return schedule
+
+
+def timing_of(schedule: Schedule) -> Timing:
+    """Give every time in ticks. A replan's line may have finer ticks than its problem's."""
+    return schedule._timing
+
+
+def replan_of(schedule: Schedule) -> Replan | None:
+    """Give the earlier plan that this one was made from, if any."""
+    return schedule._replan
 
 
 def indices_of(schedule: Schedule) -> list[int]:
     """Give the schedule's order as job indices."""
-    return schedule._indices
+    indices: list[int] = vars(schedule)["_indices"]
+    return indices
 
 
 def ends_of(schedule: Schedule) -> list[int]:
-    """Give each position's end on the last machine, in ticks."""
-    return schedule._ends
+    """Give the completions in ticks, in the schedule's order."""
+    return [schedule._timing.completions[job] for job in indices_of(schedule)]
 
 
 def cost_of(schedule: Schedule, objective: str) -> int:
     """Give the schedule's objective as a whole number, for exact comparison."""
-    timing.check_objective(objective)
-    return timing.cost_of(line_of(schedule.problem), schedule._indices, schedule._ends, objective)
+    return goals.cost_of(schedule._timing, objective)
 
 
 def value_of(schedule: Schedule, objective: str) -> Number:
     """Give the schedule's objective in the problem's unit."""
-    return line_of(schedule.problem).value(cost_of(schedule, objective), objective)
-
-
-def job_indices(
-    problem: Problem, names: Iterable[str], subject: str, *, complete: bool = False
-) -> list[int]:
-    """Look jobs up by name. Each may be named once, and with `complete` each must be."""
-    if isinstance(names, str) or not isinstance(names, Iterable):
-        raise InputError(f"{subject} must be a list of job names.")
-    index_of = {job.name: index for index, job in enumerate(problem.jobs)}
-    found: dict[str, int] = {}
-    faults: list[Fault] = []
-    for name in names:
-        if not isinstance(name, str):
-            raise InputError(f"{subject} holds {quote(name)}, which is not a job's name as text.")
-        if name in found:
-            faults.append(Fault(f"{subject} names job {quote(name)} twice."))
-        elif name in index_of:
-            found[name] = index_of[name]
-        else:
-            hint = "" if faults else suggestion(name, index_of)
-            faults.append(Fault(f"{subject} names {quote(name)}, which is no job.{hint}"))
-    if complete and len(found) < len(index_of):
-        missing = [name for name in index_of if name not in found]
-        listed = ", ".join(map(quote, missing[:MAX_FAULTS_SHOWN]))
-        more = len(missing) - MAX_FAULTS_SHOWN
-        rest = f" and {more:,} more" if more > 0 else ""
-        faults.append(Fault(f"{subject} leaves out {listed}{rest}. Name every job once."))
-    if faults:
-        raise InputError(faults)
-    return list(found.values())
+    return schedule._line.value(cost_of(schedule, objective), objective)

@@ -3,11 +3,11 @@
 import math
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from flowshop.model.line import Line
+from flowshop.model.line import Line, Sequences
 from flowshop.solver.result import Progress
 
 _SECONDS_BETWEEN_REPORTS = 0.1
@@ -19,17 +19,19 @@ class OutOfTimeError(Exception):
 
 @dataclass(frozen=True)
 class Candidate:
-    """An order of job indices, and its cost as a whole number."""
+    """A plan in job indices, and its cost. With overtaking it has `sequences`, and no order."""
 
     order: Sequence[int]
     cost: int
+    sequences: Sequences | None = None
 
 
 class Run:
     """One solve in progress.
 
     A method works in steps of a few milliseconds, whose size never depends on the clock. It calls
-    `offer` and `prove` as it learns more, and `step` before each step.
+    `offer` and `prove` as it learns more, and `step` before each step. Plans and bounds are for
+    one `objective`, among the plans that cost at most `caps` on the goals ranked before it.
     """
 
     def __init__(
@@ -37,6 +39,7 @@ class Run:
         line: Line,
         objective: str = "makespan",
         *,
+        caps: Mapping[str, int] | None = None,
         first: Sequence[int] = (),
         time_limit: float = math.inf,
         iterations: int | None = None,
@@ -46,6 +49,7 @@ class Run:
     ) -> None:
         self.line = line
         self.objective = objective
+        self.caps = dict(caps or {})
         self.first = list(first)
         self.time_limit = time_limit
         self.iterations = iterations
@@ -103,6 +107,12 @@ class Run:
         with self._lock:
             if self.best is None or cost < self.best.cost:
                 self.best = Candidate(order, int(cost))
+
+    def offer_sequences(self, sequences: Sequences, cost: int) -> None:
+        """Keep a sequence for each machine, if that plan is the best so far."""
+        with self._lock:
+            if self.best is None or cost < self.best.cost:
+                self.best = Candidate((), int(cost), sequences)
 
     def prove(self, bound: int) -> None:
         """Record that no order costs less than `bound`."""
