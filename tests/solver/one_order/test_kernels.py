@@ -1,10 +1,14 @@
 """Each compiled variant against plain timing and enumeration."""
 
+from dataclasses import replace
+from random import Random
+
 import numpy as np
 import pytest
 from mixed_lines import VARIANTS, cost, draw_run, optimum
 
 from flowshop.model import timing
+from flowshop.model.goals import order_cost
 from flowshop.solver.one_order import entry, packing
 from flowshop.solver.one_order.beam_search import BeamSearch
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
@@ -19,27 +23,57 @@ CASES = 60
 
 # One process takes all the tests of a variant, so that it is compiled once.
 pytestmark = pytest.mark.parametrize(
-    "variant", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in VARIANTS]
+    "variant",
+    [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in (*VARIANTS, "lags-16")],
 )
 
 
 def variant_of(shop):
+    width = 8 * shop.times.itemsize
+    if shop.has_lags and width < 64:
+        return f"lags-{width}"
     compiled = (shop.has_stops is not None, shop.has_changeovers is not None)
     kind = {(False, False): "plain", (True, False): "stops", (True, True): "full"}.get(compiled)
-    return f"{kind}-{8 * shop.times.itemsize}"
+    return f"{kind}-{width}"
+
+
+def drawn(seed, variant, **options):
+    """Draw a run. Machines may start late, and where the variant allows, have lags."""
+    random = Random(seed)
+    kind = random.choice(["plain-16", "stops-16", "full-16"]) if variant == "lags-16" else variant
+    run = draw_run(seed, kind, **options)
+    longest = max(max(station.processing) for station in run.line.stations)
+    lags = variant == "lags-16" or (variant == "full-64" and seed % 2)
+    removals, transfers, late = (random.choice([0, 0.3, 1]) for _ in range(3))
+
+    def times(chance, most):
+        jobs = range(run.line.num_jobs)
+        return [random.randint(0, most) * (random.random() < chance * lags) for _ in jobs]
+
+    stations = [
+        replace(
+            station,
+            removal=times(removals, longest),
+            transfer=times(transfers, longest * random.choice([1, 1, 4])),
+            ready=random.randint(0, 2 * longest) * (random.random() < late / 2),
+        )
+        for station in run.line.stations
+    ]
+    run.line = replace(run.line, stations=stations)
+    return run
 
 
 def tasks(variant, count=CASES, **options):
-    """Yield tasks that run on the variant's kernels, each with a incumbent that knows no bound."""
+    """Yield tasks that run on the variant's kernels, each with an incumbent that knows no bound."""
     seed = 0
     while count:
         seed += 1
-        run = draw_run(seed, variant, **options)
+        run = drawn(seed, variant, **options)
         tables, horizon, order = prepare(run, tables_of(run.line, run.objective, run.first))
         task = Task(run, tables, horizon)
         if variant_of(task.shop) == variant:
             count -= 1
-            yield task, Incumbent(task.found(order), tables.spent)
+            yield task, Incumbent(task.found(order), tables.spent + tables.floor)
 
 
 def finish(search, incumbent):
@@ -52,7 +86,8 @@ def test_any_order_costs_what_plain_timing_says(variant):
     for task, _ in tasks(variant, jobs=(2, 40)):
         order = np.random.default_rng(0).permutation(task.shop.num_jobs)
         assert task.found(order).cost == cost(task.run, task.whole(order))
-        plainly = timing.completions(task.run.line, task.whole(order))[len(task.run.first) :]
+        completions = timing.time_order(task.run.line, task.whole(order)).completions
+        plainly = [completions[job] for job in task.tables.jobs[order]]
         for end, exact in zip(task.ends(order).tolist(), plainly, strict=True):
             assert end == exact or task.shop.horizon < end <= exact
 
@@ -101,7 +136,7 @@ def test_neh_puts_each_job_where_plain_timing_finds_it_costs_least(variant, monk
         monkeypatch.undo()
         greedy, queue = GreedySearch(task), neh_queue(task)
         list(greedy.build(queue))
-        if task.shop.horizon < timing.cost(run.line, task.whole(greedy.arrays.order)):
+        if task.shop.horizon < order_cost(run.line, task.whole(greedy.arrays.order)):
             continue  # past the horizon the kernels time too early
         order = task.whole(greedy.arrays.order)
         largest_cost = sum(run.line.weight) * task.shop.horizon
@@ -133,3 +168,12 @@ def test_the_whole_search_ends_at_the_enumerated_optimum(variant):
         entry.search(run)
         assert list(run.best.order[: len(run.first)]) == run.first
         assert run.bound == run.best.cost == cost(run, run.best.order) == optimum(run)
+
+
+def test_a_plan_that_the_run_came_with_is_the_first_plan(variant):
+    for task, incumbent in tasks(variant, 10):
+        finish(ProofSearch(task, guides_for(task)[0]).close_gap(incumbent), incumbent)
+        run = task.run
+        task.publish(incumbent.best)
+        tables, horizon, order = prepare(run, tables_of(run.line, run.objective, run.first))
+        assert Task(run, tables, horizon).found(order).cost == incumbent.best.cost

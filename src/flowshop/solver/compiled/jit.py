@@ -15,6 +15,7 @@ from numba.core import event
 from numpy.typing import NDArray
 
 from flowshop.solver.compiled.cache import KernelCache
+from flowshop.solver.compiled.pipeline import Pipeline
 
 Array = NDArray[Any]
 F = TypeVar("F", bound=Callable[..., Any])
@@ -63,7 +64,7 @@ def _helper(function: F, *, forceinline: bool) -> F:
 
 def _dispatcher(function: Callable[..., Any], **options: bool) -> Any:
     with _jit_enabled():
-        compiled = numba.njit(**options, **_OPTIONS)(function)
+        compiled = numba.njit(pipeline_class=Pipeline, **options, **_OPTIONS)(function)
     if numba.config.DISABLE_JIT:
         compiled.compile = _jit_enabled()(compiled.compile)
     return compiled

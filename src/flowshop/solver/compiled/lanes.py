@@ -15,6 +15,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
+from flowshop.solver.compiled.flags import on as on
+
 Lanes = Any
 Emitter = Callable[..., Any]
 
@@ -270,10 +272,3 @@ def square_root(lanes: Any) -> tuple[Any, Emitter]:
 
 singles = _conversion(types.float32)
 doubles = _conversion(types.float64)
-
-
-@_primitive
-def on(flag: Any) -> tuple[Any, Emitter]:
-    """`on(flag)`: a bool's value. For None it is False at compile time, so the branch vanishes."""
-    absent = flag == types.none
-    return types.boolean, lambda _, __, value: cgutils.false_bit if absent else value

@@ -80,6 +80,15 @@ def around_stops(
 
 
 @inline
+def around_stop(stops: Array, stop: int, ready: Lanes, length: Lanes) -> tuple[int, Lanes]:
+    """As `finish`, and faster if the lanes are mostly near one stop alone."""
+    end = _delay(stops, stop, ready, length, ready + length)
+    if _is_only_stop(stops, stop, ready, end):
+        return stop, end
+    return finish(stops, stop, ready, length)
+
+
+@inline
 def _lost_in(stops: Array, stop: int, time: Lanes) -> Lanes:
     return min(time, splat(stops, stop + END)) - splat(stops, stop + START)
 

@@ -26,7 +26,7 @@ class GreedySearch:
             ends=np.zeros(jobs, np.int64),
             cursors=task.cursors(),
             free=np.zeros((machines, lanes), task.dtype),
-            tails=np.empty(((jobs + 1) * shop.by_makespan, machines + 1, lanes), task.dtype),
+            tails=np.empty(((jobs + 1) * bool(shop.by_makespan), machines + 1, lanes), task.dtype),
             heads=np.zeros((machines, jobs + lanes), task.dtype),
             costs=np.zeros(jobs + lanes),
         )
@@ -101,4 +101,5 @@ class GreedySearch:
 def neh_queue(task: Task) -> Array:
     """Sort the jobs as NEH takes them: longest first, and in the file's order on ties."""
     tables = task.tables
-    return np.lexsort((tables.jobs, -(tables.setup + tables.processing).sum(axis=1)))
+    work = tables.setup + tables.processing + tables.removal + tables.transfer
+    return np.lexsort((tables.jobs, -work.sum(axis=1)))

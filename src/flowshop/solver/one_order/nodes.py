@@ -4,6 +4,7 @@ import numpy as np
 
 from flowshop.solver.one_order.kernels.tree import Guide, Tree
 from flowshop.solver.one_order.packing import padded
+from flowshop.solver.one_order.tables import Array, Tables
 from flowshop.solver.one_order.task import Found, Task
 
 
@@ -32,7 +33,8 @@ def new_tree(task: Task, nodes: int, guide: Guide) -> Tree:
         slots=np.zeros((nodes, jobs), dtype),
         facts=np.zeros((nodes, 3), np.int64),
         total_load=total_load,
-        least_tail=padded(tables.tail.min(axis=0), dtype),
+        least_tail=padded(_least_tails(tables), dtype),
+        offset=np.zeros(1, dtype),
         origin=np.zeros((2, machines), dtype),
         reserved=np.zeros(machines, dtype),
         profile=profile,
@@ -44,6 +46,13 @@ def new_tree(task: Task, nodes: int, guide: Guide) -> Tree:
         bounds=np.zeros((2, jobs), dtype),
         guides=np.zeros(jobs, np.float32),
     )
+
+
+def _least_tails(tables: Tables) -> Array:
+    """A removal runs beside its job's tail, and a stop may draw it out past the tail's end."""
+    stopping = np.array([not station.calendar.never_stops for station in tables.line.stations])
+    least = np.maximum(0, tables.tail - tables.removal).min(axis=0)
+    return np.where(stopping & tables.removal.any(axis=0), 0, least)
 
 
 def plan_at(task: Task, tree: Tree, leaf: int) -> Found:

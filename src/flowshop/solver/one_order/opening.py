@@ -1,6 +1,7 @@
 """The first plans: the file's order and some sorted ones. They also fix the horizon."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -23,18 +24,19 @@ def prepare(run: Run, tables: Tables) -> tuple[Tables, int, Array]:
     tables.check_time()
     task = Task(run, tables, horizon, only_timing=True)
     timed: list[tuple[int, int, Array]] = []
-    for order in _sorted_orders(tables):
+    for order in chain(_earlier_best(run, tables), _sorted_orders(tables)):
         tables.check_time()
-        ends = task.ends(order)
-        while horizon < min(ends[-1], furthest):
-            horizon = min(furthest, 2 * int(ends[-1]))
+        cost, end = task.cost_and_end(order)
+        while horizon < min(end, furthest):
+            horizon = min(furthest, 2 * end)
             task = Task(run, tables, horizon, only_timing=True)
-            ends = task.ends(order)
-        if ends[-1] <= horizon:
-            timed.append((tables.cost(order, ends), int(ends[-1]), order))
-            run.offer(task.whole(order), timed[-1][0])
+            cost, end = task.cost_and_end(order)
+        if end <= horizon:
+            timed.append((cost, max(end, tables.floor), order))
+            run.offer(task.whole(order), cost)
     if not timed:
         raise InputError(TOO_LONG)
+    run.prove(tables.floor)
     _, makespan, best = min(timed, key=lambda plan: plan[:2])
     # The best plan for a sum may well end later than these do.
     margin = makespan // 8 if run.objective == "makespan" else makespan // 2
@@ -43,8 +45,16 @@ def prepare(run: Run, tables: Tables) -> tuple[Tables, int, Array]:
 
 def _rough_makespan(tables: Tables) -> int:
     load = tables.load
-    busy = load.sum(axis=0).max() + load.sum(axis=1).max()
+    busy = load.sum(axis=0).max() + (load + tables.transfer).sum(axis=1).max()
     return int(max(tables.start.max(), tables.release.max()) + busy)
+
+
+def _earlier_best(run: Run, tables: Tables) -> Iterator[Array]:
+    """Give the plan that the run came with, if it has one."""
+    if run.best and run.best.order:
+        number = np.empty(run.line.num_jobs, np.int64)
+        number[tables.jobs] = np.arange(len(tables.jobs))
+        yield number[list(run.best.order[len(run.first) :])]
 
 
 def _sorted_orders(tables: Tables) -> Iterator[Array]:

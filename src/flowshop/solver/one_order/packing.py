@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from flowshop.solver.compiled.flags import Flag, fixed
 from flowshop.solver.compiled.lanes import REGISTER_BYTES
 from flowshop.solver.compiled.stop_tables import first_stops, mirrored, pack_stops
 from flowshop.solver.one_order.kernels.shop import Shop
@@ -29,6 +30,8 @@ def padded(values: Array, dtype: Any, spare: int = 0) -> Array:
 def total_work(tables: Tables) -> int:
     """Give the most that any order's activities can add up to."""
     work = int(tables.setup.sum() + tables.processing.sum())
+    if tables.has_lags:
+        work += int(tables.removal.sum() + tables.transfer.sum())
     if tables.changeover is not None:
         work += len(tables.jobs) * int(tables.changeover.max(axis=(0, 1)).sum())
     return work
@@ -60,16 +63,15 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
     has_stops = not all(station.calendar.never_stops for station in line.stations)
     has_changeovers = tables.changeover is not None
     plain = not has_stops and not has_changeovers
-    # The widest type is rare, so it has only the general kernels.
-    absent = False if dtype == np.int64 else None
     setup, processing = tables.setup, tables.processing
     if plain and waits.any():
         # On a plain line a setup that waits for its job is just more processing.
         setup, processing = setup * ~waits, processing + setup * waits
-    times = np.zeros((len(padded(tables.release, dtype)), machines, 3), dtype)
-    for plane, values in enumerate((setup, processing, tables.load)):
+    planes = [setup, processing, tables.load, *(tables.removal, tables.transfer) * tables.has_lags]
+    times = np.zeros((len(padded(tables.release, dtype)), machines, len(planes)), dtype)
+    for plane, values in enumerate(planes):
         np.minimum(values, np.iinfo(dtype).max, out=times[:jobs, :, plane], casting="unsafe")
-    in_blocks = times[: len(times) * blocks].reshape(-1, lanes_of(dtype), machines, 3)
+    in_blocks = times[: len(times) * blocks].reshape(-1, lanes_of(dtype), machines, len(planes))
     changeover = np.zeros((1, 1, machines), dtype)
     family = np.zeros(jobs + 1, np.int64)
     if tables.changeover is not None:
@@ -82,9 +84,7 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
         num_machines=machines,
         horizon=horizon,
         never=int(np.iinfo(dtype).max),
-        by_makespan=by_makespan,
-        has_stops=has_stops or absent,
-        has_changeovers=has_changeovers or absent,
+        **_flags(dtype, by_makespan, has_stops, has_changeovers, tables.has_lags),
         times=times,
         block_times=np.ascontiguousarray(in_blocks.transpose(0, 2, 3, 1)),
         release=padded(tables.release, dtype),
@@ -99,6 +99,18 @@ def pack(tables: Tables, horizon: int, dtype: Any, *, blocks: bool = True) -> Sh
         weight=(tables.weight * (not by_makespan) >> from_weight).astype(np.int64),
         shift=shift,
     )
+
+
+def _flags(dtype: Any, makespan: bool, stops: bool, changes: bool, lags: bool) -> dict[str, Flag]:
+    """Choose the variant. Rare kinds of line share one, which reads some flags as it runs."""
+    rarest = dtype == np.int64
+    flag, feature = bool if rarest else fixed, bool if rarest or lags else fixed
+    return {
+        "by_makespan": flag(makespan),
+        "has_stops": feature(stops),
+        "has_changeovers": feature(changes),
+        "has_lags": flag(lags),
+    }
 
 
 def first_cursors(shop: Shop) -> Array:

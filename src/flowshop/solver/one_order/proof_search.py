@@ -28,7 +28,7 @@ class ProofSearch:
             by_ratio=np.array([by_ratio(load, shop.weight) for load in loads], np.int64).reshape(
                 -1, jobs
             ),
-            tail=np.ascontiguousarray(tables.tail.T),
+            tail=np.ascontiguousarray((tables.tail - tables.removal).T),
         )
         self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
 
@@ -78,6 +78,6 @@ class ProofSearch:
             yield
             target = task.in_kernel_units(incumbent.best.cost - 1)
             if target < state.target:
-                if shop.by_makespan and (shop.has_stops or shop.release.any()):
+                if shop.by_makespan and (shop.has_stops or shop.has_lags or shop.release.any()):
                     return  # deadlines and releases at the back were checked for the old target
                 state.target = target

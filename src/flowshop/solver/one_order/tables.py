@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from flowshop.model import timing
+from flowshop.model import goals, timing
 from flowshop.model.calendar import MAX_SECONDS
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.line import Line
@@ -23,29 +23,37 @@ class Tables:
     objective: str
     check_time: Callable[[], None]  # raises to end a preparation that has run out of time
     spent: int  # what the first jobs add to the flow time or the tardiness
-    start: Array  # [machine] when the first jobs leave it free
+    floor: int  # for the makespan, that of the first jobs: a transfer may outlast all the rest
+    start: Array  # [machine] when it is first free for these jobs
     changeover: Array | None  # [from family, to family, machine]
     family_before: int
 
     jobs: Array  # [job] its index in the line
     setup: Array  # [job, machine]
     processing: Array  # [job, machine]
+    removal: Array  # [job, machine]
+    transfer: Array  # [job, machine]
     least_changeover: Array  # [job, machine] from any other of these jobs
     family: Array
     release: Array
     due: Array  # flow time is tardiness with each job due at its release
     weight: Array  # Python integers if they do not fit 32 bits; 0 without a due date
 
+    @property
+    def has_lags(self) -> bool:
+        return self.line.has_removals or self.line.has_transfers
+
     @cached_property
     def load(self) -> Array:
-        """[job, machine] the least time a job takes up, unless it comes first."""
-        load: Array = self.setup + self.processing + self.least_changeover
+        """[job, machine] the least time a job holds the machine, unless it comes first."""
+        load: Array = self.setup + self.processing + self.least_changeover + self.removal
         return load
 
     @cached_property
     def tail(self) -> Array:
-        """[job, machine] processing on the later machines."""
-        tail: Array = self.processing[:, ::-1].cumsum(axis=1)[:, ::-1] - self.processing
+        """[job, machine] the least time from the end of processing to the job's completion."""
+        way = self.processing + self.transfer
+        tail: Array = way[:, ::-1].cumsum(axis=1)[:, ::-1] - self.processing
         return tail
 
     def stops(self, machine: int, until: int) -> Array:
@@ -57,9 +65,7 @@ class Tables:
         return stops
 
     def cost(self, order: Array, ends: Array) -> int:
-        """Give the cost, with the first jobs', of an order whose ends are known."""
-        if self.objective == "makespan":
-            return int(ends[-1])
+        """Give the sum, with the first jobs', for an order whose completions are known."""
         return self.spent + weighted_sum(self.weight[order], np.maximum(0, ends - self.due[order]))
 
     def reordered(self, order: Array) -> "Tables":
@@ -67,6 +73,8 @@ class Tables:
             "jobs",
             "setup",
             "processing",
+            "removal",
+            "transfer",
             "least_changeover",
             "family",
             "release",
@@ -79,23 +87,29 @@ class Tables:
 def tables_of(
     line: Line, objective: str, first: list[int], check_time: Callable[[], None] = lambda: None
 ) -> Tables:
-    start, spent = [0] * line.num_machines, 0
-    for job, visits in zip(first, timing.walk(line, first), strict=True):
-        check_time()
-        start = [end for *_, end in visits]
-        if objective != "makespan":
-            spent += timing.job_cost(line, job, start[-1], objective)
+    begun = timing.time_order(line, first)
+    start = [timing.state_after(*pair)[1] for pair in zip(line.stations, begun.lanes, strict=True)]
+    spent = floor = 0
+    if objective != "makespan":
+        spent = sum(goals.job_cost(line, job, begun.completions[job], objective) for job in first)
+    elif first:
+        floor = goals.cost_of(begun, objective)
     jobs = np.delete(np.arange(line.num_jobs), first)
     release, family = _integers(line.release)[jobs], _integers(line.family)[jobs]
     due, weights = release, line.weight
     if objective == "tardiness":
         due = _integers([moment or 0 for moment in line.due])[jobs]
         weights = [0 if at is None else w for w, at in zip(weights, line.due, strict=True)]
-    setup, processing = np.empty((2, line.num_machines, len(jobs)), np.int64)
-    for machine, station in enumerate(line.stations):
-        check_time()
-        setup[machine] = _integers(station.setup)[jobs]
-        processing[machine] = _integers(station.processing)[jobs]
+
+    def table(name: str, present: bool = True) -> Array:
+        if not present:
+            return np.zeros((len(jobs), line.num_machines), np.int64)
+        columns = np.empty((line.num_machines, len(jobs)), np.int64)
+        for machine, station in enumerate(line.stations):
+            check_time()
+            columns[machine] = _integers(getattr(station, name))[jobs]
+        return np.ascontiguousarray(columns.T)
+
     changeover = _changeovers(line, check_time)
     least = np.zeros((len(jobs), line.num_machines), np.int64)
     if changeover is not None:
@@ -105,12 +119,15 @@ def tables_of(
         objective,
         check_time,
         spent,
+        floor,
         _integers(start),
         changeover,
         family_before=line.family[first[-1]] if first else -1,
         jobs=jobs,
-        setup=np.ascontiguousarray(setup.T),
-        processing=np.ascontiguousarray(processing.T),
+        setup=table("setup"),
+        processing=table("processing"),
+        removal=table("removal", line.has_removals),
+        transfer=table("transfer", line.has_transfers),
         least_changeover=least,
         family=family,
         release=release,

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flowshop.model import timing
 from flowshop.model.errors import InputError
+from flowshop.model.goals import order_cost
 from flowshop.solver.one_order.kernels.steps import time_order
 from flowshop.solver.one_order.packing import (
     cost_shifts,
@@ -35,10 +35,10 @@ class Task:
     def __init__(
         self, run: Run, tables: Tables, horizon: int, *, only_timing: bool = False
     ) -> None:
-        """With `only_timing` the shop builds fast and cannot overflow, but serves no search."""
+        """With `only_timing` the shop builds fast, but serves no search."""
         self.run = run
         self.tables = tables
-        dtype = np.int64 if only_timing else narrowest_type(tables, horizon)
+        dtype = narrowest_type(tables, horizon)
         self.shop = pack(tables, horizon, dtype, blocks=not only_timing)
         self.dtype = self.shop.times.dtype
         self.lanes = lanes_of(self.dtype)
@@ -53,26 +53,36 @@ class Task:
         """Roughly the vector steps of one pass over an order."""
         shop = self.shop
         weight = 1 + bool(shop.has_changeovers) + 2 * bool(shop.has_stops)
+        weight += bool(shop.has_lags) * (1 + bool(shop.has_stops))
         return weight * shop.num_jobs * (shop.num_machines + 2) + len(shop.stops) // 4 + 100
 
     def cursors(self) -> Array:
         return self._cursors.copy()
 
     def ends(self, order: Array) -> Array:
-        """Give each position's end. They are exact if the last is within the horizon."""
-        free = np.empty((self.shop.num_machines, self.lanes), self.dtype)
-        ends = np.empty(len(order), np.int64)
-        time_order(self.shop, self.cursors(), free, order, len(order), ends)
-        return ends
+        """Give each position's completion. They are exact if all are within the horizon."""
+        return self._time(order)[0]
+
+    def cost_and_end(self, order: Array) -> tuple[int, int]:
+        """Give an order's cost, and the last time that counts for it. Exact up to the horizon."""
+        ends, cost = self._time(order)
+        if self.shop.by_makespan:
+            return max(cost, self.tables.floor), cost
+        return self.tables.cost(order, ends), int(ends.max())
 
     def found(self, order: Array) -> Found:
         order = order.astype(np.int64)
-        ends = self.ends(order)
-        if ends[-1] <= self.shop.horizon:
-            return Found(order, self.tables.cost(order, ends))
+        cost, end = self.cost_and_end(order)
+        if end <= self.shop.horizon:
+            return Found(order, cost)
         with suppress(InputError):
-            return Found(order, timing.cost(self.run.line, self.whole(order), self.run.objective))
+            return Found(order, order_cost(self.run.line, self.whole(order), self.run.objective))
         return Found(order, _NO_PLAN)
+
+    def _time(self, order: Array) -> tuple[Array, int]:
+        free = np.empty((self.shop.num_machines, self.lanes), self.dtype)
+        ends = np.empty(len(order), np.int64)
+        return ends, time_order(self.shop, self.cursors(), free, order, len(order), ends)
 
     def jobs_to_reach(self, order: Array, cost: int) -> int:
         """Count how many of an order's first jobs are sure to bring a sum up to `cost`."""

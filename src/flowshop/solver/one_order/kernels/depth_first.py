@@ -13,12 +13,13 @@ from flowshop.solver.compiled.lanes import (
     load,
     load_like,
     lowest_bit,
+    on,
     splat,
     spread,
 )
 from flowshop.solver.one_order.kernels.expansion import expand
-from flowshop.solver.one_order.kernels.shop import FORWARD, LOAD, PROCESSING, Shop
-from flowshop.solver.one_order.kernels.steps import job_cost, visit
+from flowshop.solver.one_order.kernels.shop import FORWARD, LOAD, PROCESSING, REMOVAL, Shop
+from flowshop.solver.one_order.kernels.steps import job_cost, leave_block, visit
 from flowshop.solver.one_order.kernels.tree import COST, FREE, Tree, grow
 
 STATE = np.dtype([("depth", "i8"), ("target", "i8"), ("fresh", "?")])
@@ -33,7 +34,7 @@ class Stack(NamedTuple):
     left: Array  # [depth]
     way: Array  # [depth]
     by_ratio: Array  # [machine, rank] jobs by load over weight
-    tail: Array  # [machine, job] processing on the later machines
+    tail: Array  # [machine, job] from the end of its removal to its completion; may be negative
 
 
 @subroutine
@@ -48,8 +49,11 @@ def _sum_exceeds(shop: Shop, tree: Tree, stack: Stack, node: int, target: int) -
         for machine in range(shop.num_machines if waiting else 0):
             processing = load(shop.block_times, block, machine, PROCESSING, 0)
             setup = load(shop.block_times, block, machine, LOAD, 0) - processing
+            if on(shop.has_lags):
+                setup = setup - load(shop.block_times, block, machine, REMOVAL, 0)
             free = splat(tree.ends, node, FREE + FORWARD, machine)
             end = visit(shop, tree.cursors, machine, free, end, setup, processing)
+            _, end = leave_block(shop, tree.cursors, block, machine, end)
         while waiting:
             index = lowest_bit(waiting)
             waiting &= waiting - 1
@@ -78,7 +82,7 @@ def explore(shop: Shop, tree: Tree, stack: Stack, state: Any, work: int) -> int:
             state.fresh, stack.left[depth] = False, 0
             if (
                 depth
-                and not shop.by_makespan
+                and not on(shop.by_makespan)
                 and _sum_exceeds(shop, tree, stack, depth, state.target)
             ):
                 continue

@@ -27,20 +27,22 @@ def _bound_children(shop: Shop, tree: Tree, node: int, way: int, target: int) ->
         loaded = load(ends, node, LOADED, first) + load(ends, node, LOADED + 1, first)
         rest = load(tree.total_load, first) - loaded + load(tree.reserved, first)
         store(rest + load(ends, node, USED + 1 - way, first), tree.rest, way, first)
+    offset = splat(tree.offset, 0)
     count, slack = 0, singles(limit - limit)
     for block in range(len(shop.block_times)):
         first, bound = block * width, never
         if bits(waiting(tree, node, first)):
             release, bound = load(shop.release, first), limit - limit
-            time = release if way == FORWARD else bound
+            time = release if way == FORWARD else offset
             for index in range(machines):
                 machine = index if way == FORWARD else machines - 1 - index
                 time, used = step(shop, tree, node, way, block, machine, time)
                 own = load(shop.block_times, block, machine, LOAD, 0)
                 bound = max(bound, used + (splat(tree.rest, way, machine) - own))
             if way == BACKWARD:
-                offset = spread(time, shop.horizon - target if on(shop.has_stops) else 0)
                 bound = max(bound, time + release - offset)
+            elif on(shop.has_lags):
+                bound = max(bound, time)
             bound = where(waiting(tree, node, first), bound, never)
             count += count_bits(bits(bound <= limit))
             slack = slack + singles(limit - bound)
@@ -55,7 +57,7 @@ def expand(shop: Shop, tree: Tree, node: int, depth: int, target: int, thrifty: 
     A thrifty search takes the end with fewer children. Else the ends take turns, which keeps the
     nodes of a level comparable.
     """
-    if not shop.by_makespan:
+    if not on(shop.by_makespan):
         rank_for_sum(shop, tree, node, depth)
         return FORWARD
     # A job put at the back does not know its changeover yet.

@@ -194,9 +194,9 @@ def iterate(shop: Shop, greedy: Greedy, state: Any, passes: int) -> None:
             job = greedy.order[state.placed]
         else:
             state.tries_left -= 1
-            job = state.turn + (width if shop.by_makespan else 1)
+            job = state.turn + (width if on(shop.by_makespan) else 1)
             job = state.turn = job if job < jobs else 0
-        if shop.by_makespan:
+        if on(shop.by_makespan):
             _place_for_makespan(shop, greedy, state, job, inserting)
             # With stops the best score need not be the best place, so ask again for less.
             before = -1 if state.only_build else before

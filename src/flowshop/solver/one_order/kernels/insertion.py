@@ -7,12 +7,13 @@ makespan: a score is at most the target exactly when the makespan is.
 
 from flowshop.solver.compiled.jit import Array, inline, subroutine
 from flowshop.solver.compiled.lanes import Lanes, lane_count, load, on, splat, spread, store, where
-from flowshop.solver.one_order.kernels.shop import BACKWARD, PROCESSING, SETUP, Shop
+from flowshop.solver.one_order.kernels.shop import BACKWARD, SETUP, Shop
 from flowshop.solver.one_order.kernels.steps import (
     block_changeover,
     families,
-    visit,
-    visit_backward,
+    leave_block,
+    pass_backward,
+    pass_through,
     visit_block,
     whole_setup,
 )
@@ -50,14 +51,11 @@ def _fill_tails(
     for position in range(size - 1, -1, -1):
         job = order[position]
         absent, approach = jobs == spread(jobs, job), _approach(shop, jobs, order, position)
-        departure = spread(tails, 0)
+        departure = spread(tails, offset)
         for machine in range(machines - 1, -1, -1):
             later = load(tails, position + 1, machine, 0)
             setup = _setup(shop, approach, job, machine)
-            processing = splat(shop.times, job, machine, PROCESSING)
-            tail, departure = visit_backward(
-                shop, cursors, machine, later, departure, setup, processing
-            )
+            tail, departure = pass_backward(shop, cursors, job, machine, later, departure, setup)
             store(where(absent, later, tail), tails, position, machine, 0)
         later = load(tails, position + 1, machines, 0)
         released = max(later, departure + splat(shop.release, job))
@@ -89,6 +87,7 @@ def best_places(
         store(splat(shop.start, machine), free, machine, 0)
     never = spread(free, shop.never)
     least, places, previous = never, spread(free, 0), -1
+    completed = spread(free, 0)  # the latest completion before a position
     for position in range(size + 1):
         # Past the end, the lanes time the last job again, to no effect.
         last, here = position == size, max(0, min(position, size - 1))
@@ -101,25 +100,30 @@ def best_places(
             score = load(tails, position + 1, machines, 0)
             for machine in range(machines):
                 head = load(free, machine, 0)
-                inserted = visit_block(shop, cursors, block, before, machine, head, inserted)
-                processing = splat(shop.times, job, machine, PROCESSING)
+                end = visit_block(shop, cursors, block, before, machine, head, inserted)
+                end, inserted = leave_block(shop, cursors, block, machine, end)
                 setup = splat(shop.times, job, machine, SETUP)
                 setup = setup + block_changeover(shop, BACKWARD, block, family, machine)
-                following = visit(shop, cursors, machine, inserted, following, setup, processing)
-                score = max(score, following + load(tails, position + 1, machine, 0))
+                end, following = pass_through(shop, cursors, job, machine, end, following, setup)
+                score = max(score, end + load(tails, position + 1, machine, 0))
                 setup = _setup(shop, approach, job, machine)
-                kept = visit(shop, cursors, machine, head, kept, setup, processing)
-                store(where(absent, head, kept), free, machine, 0)
+                end, kept = pass_through(shop, cursors, job, machine, head, kept, setup)
+                store(where(absent, head, end), free, machine, 0)
+            inserted = max(inserted, following)
         else:
             score = load(tails, position, machines, 0)
             for machine in range(machines):
                 head = load(free, machine, 0)
-                inserted = visit_block(shop, cursors, block, before, machine, head, inserted)
-                score = max(score, inserted + load(tails, position, machine, 0))
+                end = visit_block(shop, cursors, block, before, machine, head, inserted)
+                end, inserted = leave_block(shop, cursors, block, machine, end)
+                score = max(score, end + load(tails, position, machine, 0))
                 setup = splat(shop.times, job, machine, SETUP)
-                processing = splat(shop.times, job, machine, PROCESSING)
-                kept = visit(shop, cursors, machine, head, kept, setup, processing)
-                store(where(absent, head, kept), free, machine, 0)
+                end, kept = pass_through(shop, cursors, job, machine, head, kept, setup)
+                store(where(absent, head, end), free, machine, 0)
+        if on(shop.has_lags):
+            # After a long transfer from the last machine, any job may be the last to complete.
+            score = max(score, max(completed, inserted) + spread(free, offset))
+            completed = where(absent, completed, max(completed, kept))
         moved = jobs != spread(jobs, previous)
         if not last:
             moved = moved & (jobs != spread(jobs, job))

@@ -10,6 +10,7 @@ from flowshop.solver.compiled.lanes import (
     lane_count,
     load,
     load_like,
+    on,
     singles,
     splat,
     spread,
@@ -17,8 +18,13 @@ from flowshop.solver.compiled.lanes import (
     store,
     where,
 )
-from flowshop.solver.one_order.kernels.shop import FORWARD, LOAD, PROCESSING, SETUP, Shop
-from flowshop.solver.one_order.kernels.steps import visit_backward, visit_block, worked
+from flowshop.solver.one_order.kernels.shop import FORWARD, LOAD, Shop
+from flowshop.solver.one_order.kernels.steps import (
+    leave_block,
+    pass_block_backward,
+    visit_block,
+    worked,
+)
 from flowshop.solver.one_order.kernels.tree import COST, FREE, LAST, LOADED, USED, Tree, waiting
 
 # An infinite guide means no child, so a child's must never overflow to that.
@@ -31,13 +37,12 @@ def step(
 ) -> tuple[Lanes, Lanes]:
     """Move a block's jobs past a machine. Gives their new time, and that end's used time."""
     free = splat(tree.ends, node, FREE + way, machine)
-    if way == FORWARD:
-        family = shop.family[tree.facts[node, LAST]]
-        free = time = visit_block(shop, tree.cursors, block, family, machine, free, time)
+    if on(shop.by_makespan) and way != FORWARD:
+        free, time = pass_block_backward(shop, tree.cursors, block, machine, free, time)
     else:
-        setup = load(shop.block_times, block, machine, SETUP, 0)
-        processing = load(shop.block_times, block, machine, PROCESSING, 0)
-        free, time = visit_backward(shop, tree.cursors, machine, free, time, setup, processing)
+        family = shop.family[tree.facts[node, LAST]]
+        end = visit_block(shop, tree.cursors, block, family, machine, free, time)
+        free, time = leave_block(shop, tree.cursors, block, machine, end)
     return time, worked(shop, tree.cursors, way, machine, free) - splat(tree.origin, way, machine)
 
 
@@ -79,7 +84,7 @@ def rank_for_makespan(shop: Shop, tree: Tree, node: int, depth: int, way: int, t
         bound = load(tree.bounds, way, block * width)
         rank = singles(bound)
         if guide.idle_price and bits(bound <= limit):
-            time = load(shop.release, block * width) if way == FORWARD else limit - limit
+            time = load(shop.release, block * width) if way == FORWARD else splat(tree.offset, 0)
             waste, crowding, floor = elsewhere, zero, bound - softness
             danger = zero
             for index in range(machines):

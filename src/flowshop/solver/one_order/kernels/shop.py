@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from flowshop.solver.compiled.flags import Flag
 from flowshop.solver.compiled.jit import Array
 
-# The planes of `times`. A job's load adds the least changeover that it can need.
-SETUP, PROCESSING, LOAD = range(3)
+# The planes of `times`. A job's load is all its time on a machine, with the least changeover that
+# it can need. The last two planes are there only if the shop has lags.
+SETUP, PROCESSING, LOAD, REMOVAL, TRANSFER = range(5)
 # The two directions of time. Backward, the clock counts down from `horizon`.
 FORWARD, BACKWARD = range(2)
 
@@ -22,10 +24,10 @@ class Shop(NamedTuple):
     num_machines: int
     horizon: int
     never: int  # the largest time of this type
-    by_makespan: bool
-    # None compiles to kernels without the branches for that feature.
-    has_stops: bool | None
-    has_changeovers: bool | None
+    by_makespan: Flag
+    has_stops: Flag
+    has_changeovers: Flag
+    has_lags: Flag  # removals or transfers: a machine and its job may part at different times
 
     times: Array  # [job, machine, plane]
     block_times: Array  # [block, machine, plane, lane]

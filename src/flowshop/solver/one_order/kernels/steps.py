@@ -16,12 +16,14 @@ from flowshop.solver.compiled.lanes import (
     store,
     with_lane,
 )
-from flowshop.solver.compiled.stops import around_stops, working_time
+from flowshop.solver.compiled.stops import around_stop, around_stops, working_time
 from flowshop.solver.one_order.kernels.shop import (
     BACKWARD,
     FORWARD,
     PROCESSING,
+    REMOVAL,
     SETUP,
+    TRANSFER,
     Shop,
 )
 
@@ -48,7 +50,49 @@ def visit(
 
 
 @inline
-def visit_backward(
+def _remove(
+    shop: Shop, cursors: Array, direction: int, machine: int, time: Lanes, removal: Lanes
+) -> Lanes:
+    if not on(shop.has_stops):
+        return time + removal
+    stop, end = around_stop(shop.stops, cursors[direction, machine], time, removal)
+    cursors[direction, machine] = stop
+    return end
+
+
+@inline
+def leave(shop: Shop, cursors: Array, job: int, machine: int, end: Lanes) -> tuple[Lanes, Lanes]:
+    """Give when the machine is free and when the job arrives at the next, from processing's end."""
+    if not on(shop.has_lags):
+        return end, end
+    free = _remove(shop, cursors, FORWARD, machine, end, splat(shop.times, job, machine, REMOVAL))
+    return free, end + splat(shop.times, job, machine, TRANSFER)
+
+
+@inline
+def leave_block(
+    shop: Shop, cursors: Array, block: int, machine: int, end: Lanes
+) -> tuple[Lanes, Lanes]:
+    """As `leave`, for each of a block's jobs."""
+    if not on(shop.has_lags):
+        return end, end
+    removal = load(shop.block_times, block, machine, REMOVAL, 0)
+    free = _remove(shop, cursors, FORWARD, machine, end, removal)
+    return free, end + load(shop.block_times, block, machine, TRANSFER, 0)
+
+
+@inline
+def pass_through(
+    shop: Shop, cursors: Array, job: int, machine: int, free: Lanes, arrival: Lanes, setup: Lanes
+) -> tuple[Lanes, Lanes]:
+    """Visit a machine and leave it."""
+    processing = splat(shop.times, job, machine, PROCESSING)
+    end = visit(shop, cursors, machine, free, arrival, setup, processing)
+    return leave(shop, cursors, job, machine, end)
+
+
+@inline
+def _visit_backward(
     shop: Shop,
     cursors: Array,
     machine: int,
@@ -68,6 +112,34 @@ def visit_backward(
     if (on(shop.has_stops) or on(shop.has_changeovers)) and shop.waits[machine]:
         start = free
     return free, start
+
+
+@inline
+def pass_backward(
+    shop: Shop, cursors: Array, job: int, machine: int, free: Lanes, departure: Lanes, setup: Lanes
+) -> tuple[Lanes, Lanes]:
+    """Undo `pass_through`, on the backward clock."""
+    if on(shop.has_lags):
+        removal = splat(shop.times, job, machine, REMOVAL)
+        free = _remove(shop, cursors, BACKWARD, machine, free, removal)
+        departure = departure + splat(shop.times, job, machine, TRANSFER)
+    processing = splat(shop.times, job, machine, PROCESSING)
+    return _visit_backward(shop, cursors, machine, free, departure, setup, processing)
+
+
+@inline
+def pass_block_backward(
+    shop: Shop, cursors: Array, block: int, machine: int, free: Lanes, departure: Lanes
+) -> tuple[Lanes, Lanes]:
+    """As `pass_backward`, for each of a block's jobs, without changeovers."""
+    times = shop.block_times
+    if on(shop.has_lags):
+        removal = load(times, block, machine, REMOVAL, 0)
+        free = _remove(shop, cursors, BACKWARD, machine, free, removal)
+        departure = departure + load(times, block, machine, TRANSFER, 0)
+    setup = load(times, block, machine, SETUP, 0)
+    processing = load(times, block, machine, PROCESSING, 0)
+    return _visit_backward(shop, cursors, machine, free, departure, setup, processing)
 
 
 @inline
@@ -135,19 +207,22 @@ def job_cost(shop: Shop, job: int, completion: int) -> int:
 def time_order(
     shop: Shop, cursors: Array, free: Array, order: Array, size: int, ends: Array
 ) -> int:
-    """Give the cost of the first `size` jobs, and fill in their `ends`. `free` is scratch."""
+    """Give the cost of the first `size` jobs, and fill in their completions. `free` is scratch."""
     for machine in range(shop.num_machines):
         store(splat(shop.start, machine), free, machine, 0)
-    total, completion, previous = 0, 0, -1
+    cost, previous = 0, -1
     for position in range(size):
         job = order[position]
-        end, change = splat(shop.release, job), families(shop, previous, job)
+        time, change = splat(shop.release, job), families(shop, previous, job)
+        latest = time
         for machine in range(shop.num_machines):
-            setup = whole_setup(shop, change, job, machine)
-            processing = splat(shop.times, job, machine, PROCESSING)
-            end = visit(shop, cursors, machine, load(free, machine, 0), end, setup, processing)
-            store(end, free, machine, 0)
-        completion, previous = lane(end, 0), job
-        ends[position] = completion
-        total += job_cost(shop, job, completion)
-    return completion if shop.by_makespan else total
+            setup, head = whole_setup(shop, change, job, machine), load(free, machine, 0)
+            head, time = pass_through(shop, cursors, job, machine, head, time, setup)
+            store(head, free, machine, 0)
+            latest = max(latest, max(head, time)) if on(shop.has_lags) else time
+        ends[position], previous = lane(time, 0), job
+        if on(shop.by_makespan):
+            cost = max(cost, lane(latest, 0))
+        else:
+            cost += job_cost(shop, job, lane(time, 0))
+    return cost

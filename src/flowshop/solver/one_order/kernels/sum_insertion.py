@@ -15,8 +15,8 @@ from flowshop.solver.compiled.lanes import (
     where,
     with_lane,
 )
-from flowshop.solver.one_order.kernels.shop import PROCESSING, SETUP, Shop
-from flowshop.solver.one_order.kernels.steps import families, job_cost, visit, whole_setup
+from flowshop.solver.one_order.kernels.shop import SETUP, Shop
+from flowshop.solver.one_order.kernels.steps import families, job_cost, pass_through, whole_setup
 
 
 @subroutine
@@ -30,10 +30,9 @@ def fill_heads(
         end, change = splat(shop.release, job), families(shop, previous, job)
         for machine in range(shop.num_machines):
             setup = whole_setup(shop, change, job, machine)
-            processing = splat(shop.times, job, machine, PROCESSING)
             free = splat(heads, machine, position)
-            end = visit(shop, cursors, machine, free, end, setup, processing)
-            heads[machine, position + 1] = lane(end, 0)
+            free, end = pass_through(shop, cursors, job, machine, free, end, setup)
+            heads[machine, position + 1] = lane(free, 0)
         costs[position + 1] = costs[position] + job_cost(shop, job, lane(end, 0))
 
 
@@ -64,9 +63,9 @@ def best_position(
                 previous = order[first + index - 1] if first + index else -1
                 whole = whole_setup(shop, families(shop, previous, job), job, machine)
                 setup = with_lane(setup, index, lane(whole, 0))
-        processing = splat(shop.times, job, machine, PROCESSING)
-        end = visit(shop, cursors, machine, load(heads, machine, first), end, setup, processing)
-        store(end, free, machine, 0)
+        head = load(heads, machine, first)
+        head, end = pass_through(shop, cursors, job, machine, head, end, setup)
+        store(head, free, machine, 0)
     scale = 1.0 / (1 << shop.shift)
     total = load_like(end, costs, first)
     zero = spread(total, 0)
@@ -83,10 +82,9 @@ def best_position(
             setup = whole_setup(shop, usual, other, machine)
             if on(shop.has_changeovers):
                 setup = where(next_to, whole_setup(shop, after_job, other, machine), setup)
-            processing = splat(shop.times, other, machine, PROCESSING)
             head = load(free, machine, 0)
-            end = visit(shop, cursors, machine, head, end, setup, processing)
-            store(where(behind, end, head), free, machine, 0)
+            later, end = pass_through(shop, cursors, other, machine, head, end, setup)
+            store(where(behind, later, head), free, machine, 0)
         late = max(zero, doubles(end) - spread(total, shop.due[other]))
         total = total + where(behind, late * spread(total, shop.weight[other] * scale), zero)
     least, place = math.inf, -1

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from flowshop.solver.compiled.jit import Array, inline, lean_kernel, subroutine
 from flowshop.solver.compiled.lanes import Lanes, lane, lane_count, load, on, splat, spread, store
-from flowshop.solver.one_order.kernels.shop import BACKWARD, FORWARD, LOAD, PROCESSING, SETUP, Shop
+from flowshop.solver.one_order.kernels.shop import BACKWARD, FORWARD, LOAD, SETUP, Shop
 from flowshop.solver.one_order.kernels.steps import (
     families,
     job_cost,
-    visit,
-    visit_backward,
+    pass_backward,
+    pass_through,
     whole_setup,
     worked,
 )
@@ -49,7 +49,8 @@ class Tree(NamedTuple):
     facts: Array  # [node, column]
 
     total_load: Array  # [machine]
-    least_tail: Array  # [machine] the least time from there to the end of the line
+    least_tail: Array  # [machine] the least time from its being free to the end of the plan
+    offset: Array  # [0] the target on the backward clock
     origin: Array  # [direction, machine] the working time at which an end begins
     reserved: Array  # [machine] time up to the target that no job can use
     profile: Array  # [weight, mean load or due date; job] as floats
@@ -67,8 +68,9 @@ class Tree(NamedTuple):
 def plant(shop: Shop, tree: Tree, target: int) -> None:
     """Make node 0 the root of a search for a cost of at most `target`."""
     cursors = tree.cursors
-    dated = on(shop.has_stops) and shop.by_makespan
+    dated = on(shop.has_stops) and on(shop.by_makespan)
     offset = spread(shop.start, shop.horizon - target if dated else 0)
+    tree.offset[0] = lane(offset, 0)
     for machine in range(shop.num_machines):
         start, back = splat(shop.start, machine), offset + splat(tree.least_tail, machine)
         tree.ends[0, FREE + FORWARD, machine] = lane(start, 0)
@@ -121,23 +123,21 @@ def grow(shop: Shop, tree: Tree, parent: int, depth: int, child: int, job: int, 
     for column in range(3):
         facts[child, column] = facts[parent, column]
     front = facts[parent, FRONT]
-    if way == FORWARD:
+    if on(shop.by_makespan) and way == BACKWARD:
+        time = splat(tree.offset, 0)
+        for machine in range(shop.num_machines - 1, -1, -1):
+            setup = splat(shop.times, job, machine, SETUP)
+            free = splat(ends, parent, FREE + BACKWARD, machine)
+            free, time = pass_backward(shop, cursors, job, machine, free, time, setup)
+            _settle(shop, tree, child, BACKWARD, machine, job, free)
+        slots[child, job] = shop.num_jobs - (depth - front)
+    else:
         time, change = splat(shop.release, job), families(shop, facts[parent, LAST], job)
         for machine in range(shop.num_machines):
             setup = whole_setup(shop, change, job, machine)
-            processing = splat(shop.times, job, machine, PROCESSING)
             free = splat(ends, parent, FREE + FORWARD, machine)
-            time = visit(shop, cursors, machine, free, time, setup, processing)
-            _settle(shop, tree, child, FORWARD, machine, job, time)
+            free, time = pass_through(shop, cursors, job, machine, free, time, setup)
+            _settle(shop, tree, child, FORWARD, machine, job, free)
         slots[child, job] = facts[child, FRONT] = front + 1
         facts[child, LAST] = job
         facts[child, COST] += job_cost(shop, job, lane(time, 0))
-    else:
-        time = spread(ends, 0)
-        for machine in range(shop.num_machines - 1, -1, -1):
-            setup = splat(shop.times, job, machine, SETUP)
-            processing = splat(shop.times, job, machine, PROCESSING)
-            free = splat(ends, parent, FREE + BACKWARD, machine)
-            free, time = visit_backward(shop, cursors, machine, free, time, setup, processing)
-            _settle(shop, tree, child, BACKWARD, machine, job, free)
-        slots[child, job] = shop.num_jobs - (depth - front)
