@@ -14,8 +14,9 @@ from flowshop.model.problem import Problem
 from flowshop.model.schedule import Operation, Schedule
 from flowshop.report.export import export
 from flowshop.solver.compare import Comparison, Entry, compare
-from flowshop.solver.result import Progress, Result
-from flowshop.solver.solve import evaluate, solve
+from flowshop.solver.result import Goal, Progress, Result
+from flowshop.solver.evaluate import evaluate
+from flowshop.solver.solve import solve
 
 if TYPE_CHECKING:
     from flowshop.study.findings import Study, StudyRow
@@ -28,6 +29,7 @@ __all__ = [
     "Downtime",
     "Entry",
     "FlowshopError",
+    "Goal",
     "InputError",
     "Job",
     "Machine",

@@ -124,3 +124,13 @@ def test_a_plan_past_the_horizon_is_refused():
         oven("2026-06-01", 300_000, shifts=DAYS, unit="hours")
     with pytest.raises(InputError, match="100 years"):
         _ = evaluate(oven("2026-06-01", 1, downtime=[Downtime(0, "2500-01-01")])).operations
+
+
+def test_one_more_shift_never_delays_a_job_when_the_clocks_go_forward():
+    def end(*shifts):
+        machine = Machine("M", shifts=[Shift("Sun", *times) for times in shifts])
+        line = Problem([machine], [Job("J", [180])], start="2027-03-28", timezone="Europe/Berlin")
+        return evaluate(line).makespan
+
+    assert end(("03:00", "06:00")) == end(("03:00", "06:00"), ("02:30", "04:00")) == 300
+    assert end(("00:00", "03:00"), ("02:30", "06:00")) == 180

@@ -44,7 +44,7 @@ def _options(
         ),
     ] = False,
 ) -> None:
-    """Order the jobs of a production line with setups, shifts and downtime.
+    """Plan the jobs of a production line with setups, shifts and downtime.
 
     To begin: flowshop template line.xlsx, then flowshop solve line.xlsx -o plan.html
     """

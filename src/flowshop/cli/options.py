@@ -7,13 +7,24 @@ from typing import Annotated
 from typer import Option
 
 from flowshop.model.errors import InputError
+from flowshop.model.goals import OBJECTIVES
 from flowshop.model.problem import Problem
-from flowshop.model.timing import OBJECTIVES
 from flowshop.report.export import EXTENSIONS
-from flowshop.solver.solve import DEFAULT_TIME_LIMIT, METHODS
+from flowshop.solver.limits import DEFAULT_TIME_LIMIT
+from flowshop.solver.solve import METHODS
 
 Method = Annotated[str, Option(metavar="NAME", help=f"One of {', '.join(METHODS)}.")]
-Objective = Annotated[str, Option(metavar="NAME", help=f"One of {', '.join(OBJECTIVES)}.")]
+Objective = Annotated[
+    str | None,
+    Option(
+        metavar="GOALS",
+        help=f"One of {', '.join(OBJECTIVES)}; or several, ranked, as in tardiness,setup. "
+        "By default the file's, else makespan.",
+    ),
+]
+Gap = Annotated[
+    str | None, Option(metavar="1%", help="Stop once the plan is proven to be this close.")
+]
 TimeLimit = Annotated[
     float | None,
     Option(
@@ -38,6 +49,48 @@ First = Annotated[
 Order = Annotated[
     list[str] | None,
     Option(metavar="JOBS", help="Every job once, as in J2,J1,J3. By default the file's order."),
+]
+_REPLANNING = "Planning again"
+Previous = Annotated[
+    str | None,
+    Option(
+        "--from",
+        metavar="FILE",
+        help="Start from this plan (.json .csv .xlsx), and report what changed.",
+        rich_help_panel=_REPLANNING,
+    ),
+]
+WrittenPlan = Annotated[
+    str | None,
+    Option(
+        metavar="FILE",
+        help="Time this plan (.json .csv .xlsx), perhaps edited since.",
+        rich_help_panel=_REPLANNING,
+    ),
+]
+Now = Annotated[
+    str | None,
+    Option(
+        metavar="MOMENT",
+        help='What has begun by then stays. A number, an ISO date and time, or "now".',
+        rich_help_panel=_REPLANNING,
+    ),
+]
+Freeze = Annotated[
+    str | None,
+    Option(
+        metavar="DURATION",
+        help="So does what would begin this soon after, as in 90 or 2h.",
+        rich_help_panel=_REPLANNING,
+    ),
+]
+Cluster = Annotated[
+    str | None,
+    Option(metavar="ADDRESS", help='Search on this Dask scheduler\'s workers; "local" starts one.'),
+]
+Checkpoint = Annotated[
+    str | None,
+    Option(metavar="FILE", help="Keep the search in this file, and go on from it if it exists."),
 ]
 AsJson = Annotated[
     bool, Option("--json", metavar="", help="Print the result as JSON, and nothing else.")

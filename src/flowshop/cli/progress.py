@@ -26,9 +26,13 @@ def shown_progress(problem: Problem) -> Iterator[Callable[[Progress], None]]:
         if progress.elapsed < next_at:
             return
         value, bound = progress.value, progress.lower_bound
+        counts = progress.objective == "late-jobs"
+        best, least = (
+            f"{each:,}" if counts else duration(problem, each) for each in (value, bound)
+        )
         text = (
-            f"{progress.elapsed:.1f} s: best {duration(problem, value)}, lower bound "
-            f"{duration(problem, bound)}, gap {percent((value - bound) / value if value else 0)}"
+            f"{progress.elapsed:.1f} s: best {progress.objective} {best}, lower bound "
+            f"{least}, gap {percent((value - bound) / value if value else 0)}"
         )
         if on_terminal:
             streams.status(f"{text}. Ctrl-C keeps the best.")

@@ -159,6 +159,11 @@ class Calendar:
             return self.stops_before(tick)
         return stops
 
+    def window_at(self, tick: int) -> Stop | None:
+        """Give the listed downtime in which this tick lies, if any."""
+        begun = bisect_right(self.windows, tick, key=lambda window: window.start)
+        return self.windows[begun - 1] if begun and tick < self.windows[begun - 1].end else None
+
     def working_time(self, tick: int) -> int:
         """Count the working ticks in [0, tick)."""
         return self._table_past(tick).working_time(tick)

@@ -1,6 +1,7 @@
 """Dates, and their distance from a problem's start."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
@@ -26,6 +27,13 @@ def as_moment(value: object) -> Moment:
     if not 1900 <= value.year <= 9000:
         raise ValueError(f"is {quote(value)}, outside the years 1900 to 9000")
     return value.replace(microsecond=0) if isinstance(value, datetime) else value
+
+
+def as_typed_moment(value: object) -> Moment:
+    """Like `as_moment`, where a number too may come as text."""
+    with suppress(ValueError):
+        value = float(value) if isinstance(value, str) else value
+    return as_moment(value)
 
 
 def _parse_iso(text: str) -> date:

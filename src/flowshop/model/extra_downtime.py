@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from flowshop.model.dates import Moment, as_moment
+from flowshop.model.dates import Moment, as_typed_moment
 from flowshop.model.errors import InputError
 from flowshop.model.parts import Downtime
 from flowshop.model.problem import Problem
@@ -55,10 +55,6 @@ def with_downtime(problem: Problem, down: Iterable[str]) -> Problem:
 
 def _moment(word: str, role: str, text: str) -> Moment:
     try:
-        value: object = float(word)
-    except ValueError:
-        value = word
-    try:
-        return as_moment(value)
+        return as_typed_moment(word)
     except ValueError as error:
         raise InputError(f"downtime {quote(text)}: the {role} {error}.") from None

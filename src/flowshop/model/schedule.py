@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
 from flowshop.model import goals
 from flowshop.model.calendar import MAX_SECONDS, TOO_LONG
+from flowshop.model.earlier import EarlierPlan, PlannedOperation
 from flowshop.model.errors import InputError
 from flowshop.model.line import Line, Sequences
 from flowshop.model.names import common_order, no_common_order, sequence_indices
@@ -186,6 +187,31 @@ def timing_of(schedule: Schedule) -> Timing:
 def replan_of(schedule: Schedule) -> Replan | None:
     """Give the earlier plan that this one was made from, if any."""
     return schedule._replan
+
+
+def earlier_of(schedule: Schedule) -> EarlierPlan:
+    """Write a schedule down, to plan again from it."""
+    problem, timing, replan = schedule.problem, schedule._timing, schedule._replan
+    line, rows = timing.line, []
+    for at, (station, lane) in enumerate(zip(line.stations, timing.lanes, strict=True)):
+        after_past = len(station.begun.jobs) if station.begun else 0
+        for place, (job, times) in enumerate(zip(lane.jobs, lane.times(), strict=True)):
+            setup_start, setup_end, start, end, _, removal_end = map(line.units, times)
+            rows.append(
+                PlannedOperation(
+                    problem.jobs[job].name,
+                    problem.machines[at].name,
+                    setup_start,
+                    setup_end,
+                    start,
+                    end,
+                    removal_end,
+                    problem.jobs[job].family,
+                    replan.left_in[at] if replan and place == after_past else None,
+                )
+            )
+    zero = line.origin.date_at(0).astimezone(UTC) if line.origin else None
+    return EarlierPlan(rows, schedule.sequences, schedule.order, zero, problem.unit)
 
 
 def indices_of(schedule: Schedule) -> list[int]:

@@ -1,11 +1,17 @@
 """Plain Python for problems so small that loading the kernels would take longer."""
 
 import math
+from collections.abc import Sequence
 
-from flowshop.model import timing
+from flowshop.model.goals import MOVES, job_cost, order_cost
+from flowshop.model.line import NO_JOB, Line
+from flowshop.model.timing import setup_length, visit
 from flowshop.solver.running.run import Run
 
 _MAX_VISITS = 30_000
+
+# Each machine's last job, and when it is free.
+_State = Sequence[tuple[int, int]]
 
 
 def can_enumerate(run: Run) -> bool:
@@ -19,30 +25,57 @@ def can_insert(run: Run) -> bool:
 
 
 def enumerate_orders(run: Run) -> None:
-    """Time every order, leaving one as soon as its first jobs cost as much as the best."""
+    """Time every order, leaving one once its first jobs break a cap or cost as much as the best."""
     line, objective = run.line, run.objective
 
-    def extend(order: list[int], rest: list[int], free: list[int], cost: int) -> None:
-        if run.best and cost >= run.best.cost:
+    def extend(order: list[int], rest: list[int], state: _State, costs: dict[str, int]) -> None:
+        if run.best and costs[objective] >= run.best.cost:
+            return
+        if any(costs[goal] > cap for goal, cap in run.caps.items()):
             return
         if not rest:
-            run.offer(order, cost)
+            run.offer(order, costs[objective])
         for job in rest:
-            visits = timing.time_job(line, job, order[-1] if order else None, free)
-            ends = [end for *_, end in visits]
-            total = ends[-1]
-            if objective != "makespan":
-                total = cost + timing.job_cost(line, job, total, objective)
-            extend([*order, job], [other for other in rest if other != job], ends, total)
+            others = [other for other in rest if other != job]
+            extend([*order, job], others, *_after(line, job, state, costs))
 
-    free = [0] * line.num_machines
-    for visits in timing.walk(line, run.first):
-        free = [end for *_, end in visits]
-    extend(
-        run.first, run.own_order[len(run.first) :], free, timing.cost(line, run.first, objective)
-    )
+    state: _State = [(NO_JOB, station.ready) for station in line.stations]
+    costs = dict.fromkeys([objective, *run.caps], 0)
+    for job in run.first:
+        state, costs = _after(line, job, state, costs)
+    extend(run.first, run.own_order[len(run.first) :], state, costs)
     assert run.best
     run.prove(run.best.cost)
+
+
+def _after(
+    line: Line, job: int, state: _State, before: dict[str, int]
+) -> tuple[_State, dict[str, int]]:
+    """Put one more job through the line."""
+    arrival, freed, setups, after = line.release[job], 0, 0, list(state)
+    for machine, station in enumerate(line.stations):
+        if job not in station.barred:
+            previous, free = state[machine]
+            setup = setup_length(line, station, previous, job)
+            _, _, _, end, _, free = visit(station, previous, job, setup, free, arrival)
+            after[machine], arrival = (job, free), end + station.transfer[job]
+            freed, setups = free if free > freed else freed, setups + setup
+    costs = dict(before)
+    for goal, cost in before.items():
+        if goal == "makespan":
+            costs[goal] = max(cost, arrival, freed)
+        elif goal == "max-tardiness":
+            costs[goal] = max(cost, job_cost(line, job, arrival, goal))
+        elif goal == "setup":
+            costs[goal] += setups
+        elif goal == MOVES:
+            costs[goal] += sum(
+                job not in station.barred and station.followed[job] != previous
+                for station, (previous, _) in zip(line.stations, state, strict=True)
+            )
+        else:
+            costs[goal] += job_cost(line, job, arrival, goal)
+    return after, costs
 
 
 def insert_in_turn(run: Run) -> None:
@@ -50,10 +83,10 @@ def insert_in_turn(run: Run) -> None:
     line = run.line
 
     def work(job: int) -> int:
-        return sum(station.setup[job] + station.processing[job] for station in line.stations)
+        return sum(at.setup[job] + at.processing[job] + at.removal[job] for at in line.stations)
 
     def cost(order: list[int]) -> int:
-        return timing.cost(line, order, run.objective)
+        return order_cost(line, order, run.objective)
 
     order, fixed = run.first, len(run.first)
     for job in sorted(run.own_order[fixed:], key=work, reverse=True):

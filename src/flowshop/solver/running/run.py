@@ -2,13 +2,12 @@
 
 import math
 import threading
-import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from flowshop.model.line import Line, Sequences
-from flowshop.solver.result import Progress
+from flowshop.solver.running.clock import Clock
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 
@@ -24,6 +23,17 @@ class Candidate:
     order: Sequence[int]
     cost: int
     sequences: Sequences | None = None
+
+
+@dataclass(frozen=True)
+class Settled:
+    """What the jobs outside a run's line make of its costs: they add to sums, and floor maxima."""
+
+    spent: int = 0
+    floor: int = 0
+
+    def whole(self, cost: int) -> int:
+        return max(self.floor, self.spent + cost)
 
 
 class Run:
@@ -45,7 +55,10 @@ class Run:
         iterations: int | None = None,
         seed: int = 0,
         workers: int = 1,
-        progress: Callable[[Progress], object] | None = None,
+        gap: float = 0.0,
+        settled: Settled | None = None,
+        clock: Clock | None = None,
+        progress: Callable[["Run"], object] | None = None,
     ) -> None:
         self.line = line
         self.objective = objective
@@ -55,14 +68,16 @@ class Run:
         self.iterations = iterations
         self.seed = seed
         self.workers = workers
+        self.gap = gap
+        self.settled = settled or Settled()
+        self.clock = clock or Clock()
         self.best: Candidate | None = None
         self.bound = 0
         self.steps = 0
-        self.interrupted = False
         self._progress = progress
         self._lock = threading.Lock()
         self._reported_at = -math.inf
-        self._started_at = time.perf_counter()
+        self._began = self.clock.elapsed
 
     @property
     def own_order(self) -> list[int]:
@@ -73,17 +88,33 @@ class Run:
     @property
     def elapsed(self) -> float:
         """Seconds so far, less those spent loading or compiling kernels."""
-        return time.perf_counter() - self._started_at
+        return self.clock.elapsed - self._began
+
+    @property
+    def interrupted(self) -> bool:
+        return self.clock.interrupted
+
+    @interrupted.setter
+    def interrupted(self, value: bool) -> None:
+        self.clock.interrupted = value
 
     @property
     def proven(self) -> bool:
         return self.best is not None and self.bound >= self.best.cost
 
     @property
+    def close_enough(self) -> bool:
+        """Whether the plan is proven to be within `gap` of the best."""
+        if self.best is None:
+            return False
+        cost, bound = self.settled.whole(self.best.cost), self.settled.whole(self.bound)
+        return cost - bound <= self.gap * cost
+
+    @property
     def over(self) -> bool:
-        """Whether the plan is proven, a limit is reached, or the user has stopped the run."""
+        """Whether the plan is good enough, a limit is reached, or the user has stopped the run."""
         out_of_steps = self.iterations is not None and self.steps >= self.iterations
-        return self.proven or out_of_steps or self.out_of_time
+        return self.close_enough or out_of_steps or self.out_of_time
 
     @property
     def out_of_time(self) -> bool:
@@ -122,15 +153,8 @@ class Run:
     def report(self) -> None:
         if self._progress and self.best:
             self._reported_at = self.elapsed
-            value = self.line.value(self.best.cost, self.objective)
-            bound = self.line.value(self.bound, self.objective)
-            self._progress(Progress(self._reported_at, value, bound))
+            self._progress(self)
 
-    @contextmanager
-    def loading(self) -> Iterator[None]:
+    def loading(self) -> AbstractContextManager[None]:
         """Stop the clock while kernels are imported, and compiled by a first, tiny call."""
-        began = time.perf_counter()
-        try:
-            yield
-        finally:
-            self._started_at += time.perf_counter() - began
+        return self.clock.stopped()

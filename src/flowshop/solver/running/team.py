@@ -7,7 +7,7 @@ from threading import Event, Lock
 from typing import Generic
 
 from flowshop.solver.running.incumbent import Incumbent, P, Search
-from flowshop.solver.running.run import Run
+from flowshop.solver.running.run import Candidate, Run
 
 _SECONDS_BETWEEN_CHECKS = 0.02
 
@@ -40,7 +40,9 @@ class _Worker(Generic[P]):
 
 
 class Team(Generic[P]):
-    """`publish` hands each new best plan to the run."""
+    """`publish` hands each new best plan to the run. `adopt` takes up one that reached the run from
+    elsewhere, such as another machine.
+    """
 
     def __init__(
         self,
@@ -48,9 +50,10 @@ class Team(Generic[P]):
         incumbent: Incumbent[P],
         duties: Sequence[Sequence[Duty[P]]],
         publish: Callable[[P], None],
+        adopt: Callable[[Candidate], P] | None = None,
     ) -> None:
         self.run = run
-        self.publish = publish
+        self.publish, self.adopt = publish, adopt
         self.incumbent = incumbent
         self.workers = [_Worker(own, incumbent) for own in duties]
         self._lock = Lock()
@@ -94,6 +97,8 @@ class Team(Generic[P]):
             if own.best.cost < common.best.cost:
                 common.best = own.best
                 self.publish(own.best)
+            if self.adopt and (outside := run.best) and outside.cost < common.best.cost:
+                common.offer(self.adopt(outside))
             own.offer(common.best)
-            own.bound = common.bound = max(own.bound, common.bound)
+            own.bound = common.bound = max(own.bound, common.bound, run.bound)
             run.prove(common.bound)
