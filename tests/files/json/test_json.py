@@ -173,7 +173,7 @@ def test_faults_come_together_each_once_and_with_its_place(read):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"jobs"', '"version": 2, "jobs"', "newer flowshop"),
+        ('"jobs"', '"version": 3, "jobs"', "newer flowshop"),
         ('"jobs"', '"version": 1, "version": 1, "jobs"', '"version" is given twice'),
         ('"jobs"', '"colour": 1, "jobs"', "Use version, machines, jobs"),
         ('"jobs"', '"operations"', "a plan, not a problem"),

@@ -12,7 +12,7 @@ from flowshop.model.parts import Downtime, Job, Machine, Shift
 from flowshop.model.problem import Problem
 from flowshop.model.wording import nearest, quote
 
-VERSION = 1
+VERSION = 2
 
 _LISTS: dict[str, type] = {"machines": Machine, "jobs": Job, "downtime": Downtime, "shifts": Shift}
 _EXAMPLES = {
@@ -42,12 +42,12 @@ def read_json(text: str, name: str, settings: Mapping[str, object]) -> Problem:
 
 
 def _check_version(version: object) -> None:
-    if version is None or (version == VERSION and not isinstance(version, bool)):
+    if version is None or (version in range(1, VERSION + 1) and not isinstance(version, bool)):
         return
     if isinstance(version, int) and version > VERSION:
         message = f"the version is {quote(version)}, which needs a newer flowshop."
     else:
-        message = f"the version must be the number {VERSION}, without quotes."
+        message = f"the version must be a number from 1 to {VERSION}, without quotes."
     raise InputError([Fault(message, ("version",))])
 
 
