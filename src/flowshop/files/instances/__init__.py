@@ -1,1 +1,5 @@
-"""The plain-text layouts of the public benchmark sets, listed in docs/benchmark-files.md."""
+"""Plain-text instances: numbers in blocks, under optional labels. See docs/benchmark-files.md.
+
+`blocks` cuts the text at its labels, `labels` says what those mean, and `instances` gathers the
+blocks of each problem. `fit` tries the `layouts` on the numbers, and `build` makes the problem.
+"""

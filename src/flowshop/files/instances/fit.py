@@ -1,66 +1,165 @@
-"""Which layouts fit an instance's numbers, or where they fail to."""
+"""Which readings of the sizes and which layouts fit an instance's rows, or where they fail to."""
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
+from operator import length_hint
+from typing import NamedTuple
 
-from flowshop.files.instances.instances import Header
-from flowshop.files.instances.shapes import LAYOUTS, Numbers, counts_machines, regrouped
+from flowshop.files.instances.blocks import Row
+from flowshop.files.instances.instances import Instance
+from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, take
 
-
-def fitting(
-    lines: Sequence[Numbers], header: Header, asked: str | None
-) -> dict[str, list[Numbers]]:
-    """Give the rows under each layout that fits, the likeliest first."""
-    fits = {}
-    for name in _candidates(lines, header, asked):
-        if rows := regrouped(lines, LAYOUTS[name].widths(header.num_jobs, header.num_machines)):
-            fits[name] = rows
-    unwrapped = {name: rows for name, rows in fits.items() if len(rows) == len(lines)}
-    return unwrapped or fits
+# Without --layout, a row with more is times or due dates, and not the machines of each stage.
+MOST_MACHINES_IN_A_STAGE = 10
+_MOST_HEADER_NUMBERS = 5  # Taillard's: jobs, machines, seed, upper and lower bound
+_PLAIN = ("machine-rows", "job-rows", "pairs")
 
 
-def misfit(lines: Sequence[Numbers], header: Header, asked: str | None, header_line: int) -> str:
-    """Say where the numbers first part from the layout that they come nearest to."""
-    faults = {
-        name: list(_departures(lines, header, name, header_line))
-        for name in _candidates(lines, header, asked)
-    }
-    name = min(faults, key=lambda name: (len(faults[name]), -faults[name][0][0]))
-    line, fault = faults[name][0]
-    return (
-        f"line {line}: {fault} for {header.num_jobs:,} jobs and {header.num_machines} machines "
-        f"(line {header_line}) with {LAYOUTS[name].description}. Mend the file, or give "
-        "--layout table if it is a table of jobs."
-    )
+class Guess(NamedTuple):
+    """One way to read the rows: how many give the sizes, in which order, and what follows."""
+
+    header_rows: int
+    machines_first: bool
+    layout: str
+
+
+class Fit(NamedTuple):
+    """One problem's rows, as a guess has cut them. `answer` is a value and an order below them."""
+
+    guess: Guess
+    num_jobs: int
+    num_machines: int
+    parts: Parts
+    answer: Sequence[Row] = ()
+
+
+def guesses(instance: Instance, rows: Sequence[Row], layouts: Sequence[str]) -> list[Guess]:
+    """Give the ways to read the rows, the likeliest first."""
+    stated = instance.sizes or instance.certain
+    heights = [*_header_heights(rows), *([0] if stated else [])]
+    orders = [instance.first_size != "jobs"] if instance.first_size else [False, True]
+    found = []
+    for height in heights:
+        # Taillard's files give both sizes on one line, and a row per machine. Others, per job.
+        by_machine = height == 1 and len(rows[0].values) > 1
+        ranked = sorted(layouts, key=lambda name: (name == "machine-rows") != by_machine)
+        is_taillard = by_machine and len(rows[0].values) == _MOST_HEADER_NUMBERS
+        for machines_first in orders[:1] if is_taillard or not height else orders:
+            found += [Guess(height, machines_first, name) for name in ranked]
+    found = [guess for guess in found if _sizes(instance, rows, 0, guess)]
+    found.sort(key=lambda guess: guess.layout == "due-dates")  # any row can be due dates
+    # Half a file of pairs could pass for rows per machine, so the first rows settle it.
+    paired = any(_starts_with_pairs(instance, rows, guess) for guess in found)
+    return [guess for guess in found if LAYOUTS[guess.layout].pairs or not paired]
+
+
+def fitting(instance: Instance, rows: Sequence[Row], guess: Guess, *, wrapped: bool) -> list[Fit]:
+    """Give the problems that follow one another in the rows, or none unless all rows are used."""
+    fits: list[Fit] = []
+    remaining = iter(rows)
+    while left := length_hint(remaining):
+        at = len(rows) - left
+        if fits and _is_answer(rows[at : at + 3], fits[-1]):
+            return [*fits[:-1], fits[-1]._replace(answer=rows[at:])]
+        if (fits and not guess.header_rows) or not (sizes := _sizes(instance, rows, at, guess)):
+            return []
+        header = [next(remaining) for _ in range(guess.header_rows)]
+        parts = take(remaining, LAYOUTS[guess.layout].rows(*sizes), wrapped=wrapped)
+        numbers = [row.values[0] for row in (parts or {}).get("numbers", ())]
+        if not parts or (numbers and not counts_up(numbers)):
+            return []
+        fits.append(Fit(guess, *sizes, parts | {"header": header}))
+    return fits
+
+
+def misfit(instance: Instance, rows: Sequence[Row], tried: Sequence[Guess]) -> tuple[Fit, str]:
+    """Give the guess that the rows come nearest to, and say where they first part from it."""
+    near = []
+    for guess in tried:
+        if sizes := _sizes(instance, rows, 0, guess):
+            wanted = LAYOUTS[guess.layout].rows(*sizes)
+            faults = list(_departures(rows[guess.header_rows :], wanted, rows[-1].line))
+            near += [(faults, Fit(guess, *sizes, {}))] if faults else []
+    faults, fit = min(near, key=lambda pair: _distance(pair[1].guess, len(pair[0])))
+    return fit, "line {}: {}".format(*faults[0])
+
+
+def _distance(guess: Guess, num_faults: int) -> tuple[bool, int, bool]:
+    return guess.machines_first, num_faults, guess.layout not in _PLAIN
 
 
 def _departures(
-    lines: Sequence[Numbers], header: Header, layout: str, header_line: int
+    rows: Sequence[Row], wanted: Iterator[tuple[str, int]], last_line: int
 ) -> Iterator[tuple[int, str]]:
-    widths = LAYOUTS[layout].widths(header.num_jobs, header.num_machines)
-    for row, width in zip_longest(lines, widths):
+    for row, expected in zip_longest(rows, wanted):
         if row is None:
-            yield lines[-1].line if lines else header_line, "the rows end too early"
+            yield last_line, "the rows end too early"
             return
-        if width is None:
+        if expected is None:
             yield row.line, "there are too many rows"
             return
+        role, width = expected
         if len(row.values) != width:
             yield row.line, f"there are {len(row.values)} numbers and not {width}"
+        elif role == "counts" and max(row.values) > MOST_MACHINES_IN_A_STAGE:
+            yield row.line, "these are too many machines"
+        elif role == "numbers" and row is rows[0] and not counts_up(row.values):
+            yield row.line, "the jobs' numbers do not count up"
 
 
-def _candidates(lines: Sequence[Numbers], header: Header, asked: str | None) -> list[str]:
-    if asked:
-        return [asked]
-    # Half a file of pairs could pass for rows per machine, so the first rows settle it.
-    if (
-        header.num_machines > 1
-        and lines
-        and all(
-            len(values) == 2 * header.num_machines and counts_machines(values)
-            for _, values in lines[:3]
-        )
-    ):
-        return [name for name, layout in LAYOUTS.items() if layout.pairs]
-    # Taillard's files give both sizes on one line. Those with a row per job take two.
-    return sorted(LAYOUTS, key=lambda name: LAYOUTS[name].by_machine == (header.num_lines == 2))
+def _header_heights(rows: Sequence[Row]) -> Iterator[int]:
+    """Give how many rows may hold the sizes, with any seed and bounds on the lines after."""
+    count = 0
+    for height, row in enumerate(rows[: min(_MOST_HEADER_NUMBERS, len(rows) - 1)], start=1):
+        is_small_extra = count >= 2 and row.values[0] <= MOST_MACHINES_IN_A_STAGE
+        count += len(row.values)
+        if (height > 1 and len(row.values) > 1) or is_small_extra or count > _MOST_HEADER_NUMBERS:
+            return
+        if count > 1 or len(rows[1].values) > 1:
+            yield height
+
+
+def _sizes(
+    instance: Instance, rows: Sequence[Row], at: int, guess: Guess
+) -> tuple[int, int] | None:
+    """Give the numbers of jobs and machines. One that is not stated is that of a plain matrix."""
+    body, layout = at + guess.header_rows, LAYOUTS[guess.layout]
+    header = [value for row in rows[at:body] for value in row.values]
+    if body >= len(rows) or len(header) > _MOST_HEADER_NUMBERS:
+        return None
+    if not all(isinstance(size, int) and 0 < size < 10**9 for size in header[:2]):
+        return None
+    stated = instance.sizes | {"machines": instance.sizes.get("stages")}
+    stated["machines"] = stated["machines"] or instance.sizes.get("machines")
+    names = ("machines", "jobs") if guess.machines_first else ("jobs", "machines")
+    for name, size in zip(names, header, strict=False):
+        if stated.get(name) not in (None, size):
+            return None
+        stated[name] = int(size)
+    jobs, machines = stated.get("jobs"), stated.get("machines")
+    if not (jobs and machines):
+        height, width = len(rows) - body, len(rows[body].values)
+        if guess.layout not in _PLAIN or (layout.pairs and not _are_pairs(rows[body : body + 3])):
+            return None
+        jobs = jobs or (width if layout.by_machine else height)
+        machines = machines or (height if layout.by_machine else width // (1 + layout.pairs))
+    return jobs, machines
+
+
+def _starts_with_pairs(instance: Instance, rows: Sequence[Row], guess: Guess) -> bool:
+    layout, sizes = LAYOUTS[guess.layout], _sizes(instance, rows, 0, guess) or (0, 0)
+    first = rows[guess.header_rows + bool(layout.first_row) :][: min(3, sizes[0])]
+    return layout.pairs and _are_pairs(first) and len(first[0].values) == 2 * sizes[1]
+
+
+def _are_pairs(rows: Sequence[Row]) -> bool:
+    return bool(rows) and all(len(row.values) > 3 and counts_up(row.values[::2]) for row in rows)
+
+
+def _is_answer(rows: Sequence[Row], fit: Fit) -> bool:
+    """Whether rows are a makespan, and perhaps the order that has it."""
+    longest = max(max(row.values) for row in fit.parts["times"]) if len(rows) < 3 else None
+    if longest is None or len(rows[0].values) > 1 or rows[0].values[0] < longest:
+        return False
+    is_order = all(len(r.values) == fit.num_jobs and counts_up(sorted(r.values)) for r in rows[1:])
+    return is_order and min(fit.num_jobs, fit.num_machines) > 1

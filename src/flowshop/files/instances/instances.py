@@ -1,103 +1,110 @@
-"""Recognise a benchmark file, and cut it into instances: each a size and lines of numbers."""
+"""Gather blocks into instances, and tell them from a table."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import islice
-from typing import NamedTuple
 
-_NAMED = re.compile(r"^[ \t]*instance[ \t]+\S++[ \t]*+\n\s*+\+{3}", re.IGNORECASE | re.MULTILINE)
-_TAILLARD = re.compile(r"\s*number of jobs, *number of machines, *initial seed", re.IGNORECASE)
-_DECORATION = re.compile(r"#|\+{3}|processing times\s*:?$|SSD$|M\d+$|\x1a$", re.IGNORECASE)
-_COUNT = re.compile(r"[1-9]\d{0,8}", re.ASCII)
-_NUMBER = re.compile(r"[-+]?\d+(\.\d*)?", re.ASCII)
-_LINE = re.compile(r"^.*$", re.MULTILINE)
-
-
-class Row(NamedTuple):
-    """A line's number in the file, and its text."""
-
-    line: int
-    text: str
+from flowshop.files.instances.blocks import Block, Row
+from flowshop.files.instances.labels import first_size, instance_name, list_role, size_role
 
 
 @dataclass
 class Instance:
-    """The lines of one problem. `labelled` says that the file's own words mark it as one."""
+    """What the labels of one problem say. A layout must explain the blocks in `rest`."""
 
-    name: str
-    rows: list[Row] = field(default_factory=list)
-    labelled: bool = False
+    name: str = ""
+    sizes: dict[str, int] = field(default_factory=dict)
+    first_size: str = ""
+    labelled: dict[str, list[Row]] = field(default_factory=dict)
+    rest: list[Block] = field(default_factory=list)
+    # Whether its own words show that this is no table.
+    certain: bool = False
 
+    @property
+    def has_times(self) -> bool:
+        return sum(len(row.values) for block in self.rest for row in block.rows[:9]) > 5
 
-class Header(NamedTuple):
-    """The size that an instance states, and how many lines it takes to do so."""
-
-    num_jobs: int
-    num_machines: int
-    num_lines: int
-
-
-def find_instances(text: str, *, insist: bool = False) -> list[Instance]:
-    """Give the instances of a benchmark file, or none if the text does not start as one does."""
-    if _NAMED.search(text):
-        return _named_instances(text)
-    if _TAILLARD.match(text):
-        return _taillard_instances(text)
-    if insist or _starts_with_sizes(list(islice(_rows(text), 4))):
-        return [Instance("1", list(_rows(text)))]
-    return []
-
-
-def header_of(rows: Sequence[Row]) -> Header | None:
-    """Read `n m`, `n` over `m`, or Taillard's `n m seed upper lower`."""
-    first, second = ([*(row.text.split(None, 5) for row in rows[:2]), [], []])[:2]
-    if len(first) == len(second) == 1:
-        words, num_lines = first + second, 2
-    elif len(first) in (2, 5) and all(word.isdecimal() for word in first):
-        words, num_lines = first[:2], 1
-    else:
-        return None
-    if not all(map(_COUNT.fullmatch, words)):
-        return None
-    return Header(int(words[0]), int(words[1]), num_lines)
+    def add(self, block: Block) -> None:
+        role = _role(block)
+        if size := _size(block):
+            self.sizes[size] = int(block.rows[0].values[0])
+            self.rest.append(Block(rows=block.rows[1:]))
+            self.certain |= len(self.sizes) > 1
+        elif first := first_size(block.label):
+            self.first_size = first
+            self.rest.append(Block(rows=block.rows))
+            self.certain |= block.marked and "seed" in block.label.lower()
+        elif role == "times" or instance_name(block.label):
+            self.rest.append(Block(rows=block.rows))
+            self.certain |= block.marked and (block.bracketed or bool(self.labelled))
+        elif role:
+            self.labelled.setdefault(role, []).extend(block.rows)
+            self.certain |= block.marked and self.has_times
+        elif block.rows:
+            self.rest.append(block)
 
 
-def _starts_with_sizes(rows: Sequence[Row]) -> bool:
-    header = header_of(rows)
-    if header is None or len(rows) <= header.num_lines:
+def find_instances(blocks: Sequence[Block]) -> list[Instance]:
+    """Start an instance at each name, and wherever the sizes are given again."""
+    named = [at for at, block in enumerate(blocks) if instance_name(block.label) and block.marked]
+    instances = [Instance()]
+    for block in blocks[named[0] if named else 0 :]:  # past any preface
+        last, name = instances[-1], instance_name(block.label)
+        if is_title := not (name or (last.name and not last.has_times)) and _is_title(block):
+            name = block.label if block.marked or block.label[-1].isdigit() else ""
+        sized_again = _size(block) in last.sizes or (first_size(block.label) and block.rows)
+        if last.has_times and (name or is_title or sized_again):
+            instances.append(last := Instance())
+        if name and not last.sizes and not any(earlier.rows for earlier in last.rest):
+            last.name = name
+            last.certain |= bool(named)
+            block = Block(rows=block.rows)
+        last.add(block)
+    filled = [one for one in instances if one.labelled or any(block.rows for block in one.rest)]
+    return filled or instances[:1]
+
+
+def looks_like_table(blocks: Sequence[Block]) -> bool:
+    """Whether the rows have names, or stand under a header with a word for each column."""
+    if any(instance_name(block.label) for block in blocks):
         return False
-    # Under a row of counts, a table goes on with its header or with a job's name.
-    numeric = [bool(_NUMBER.fullmatch(row.text.split(None, 1)[0])) for row in rows]
-    first_row = rows[header.num_lines].text.split(None, 2)
-    mistyped = numeric[-1] and len(first_row) > 1 and bool(_NUMBER.fullmatch(first_row[1]))
-    return numeric[header.num_lines] or mistyped
+    rows = [row for block in blocks for row in block.rows if len(row.values) > 1]
+    unknown = [block for block in blocks if block.rows and not _is_known(block)]
+    named = sum(bool(row.stray) for row in rows) + sum(
+        block.inline and not block.bracketed and len(block.rows[0].values) > 1 for block in unknown
+    )
+    return (named > 1 and 2 * named >= len(rows)) or any(map(_has_header, unknown))
 
 
-def _rows(text: str) -> Iterator[Row]:
-    for number, match in enumerate(_LINE.finditer(text), start=1):
-        line = match[0].strip()
-        if line and not _DECORATION.match(line):
-            yield Row(number, line.partition("#")[0])
+def _has_header(block: Block) -> bool:
+    widths = {len(row.values) for row in block.rows[:3]}
+    if block.marked or not block.label or len(widths) > 1 or len(block.rows) < 2:
+        return False
+    counts = [len(block.label.split(separator)) for separator in (None, ",", ";", "\t", "|")]
+    return widths == {1} or any(count > 1 and abs(count - min(widths)) <= 1 for count in counts)
 
 
-def _taillard_instances(text: str) -> list[Instance]:
-    instances: list[Instance] = []
-    for row in _rows(text):
-        if _TAILLARD.match(row.text):
-            instances.append(Instance(str(len(instances) + 1), labelled=True))
-        elif instances:
-            instances[-1].rows.append(row)
-    return instances
+def _is_known(block: Block) -> bool:
+    return bool(_size(block) or first_size(block.label) or _role(block))
 
 
-def _named_instances(text: str) -> list[Instance]:
-    """Cut up an OR-Library file: a preface, then each instance's name, description and numbers."""
-    instances: list[Instance] = []
-    for row in _rows(text):
-        words = row.text.split(None, 2)
-        if len(words) == 2 and words[0].lower() == "instance":
-            instances.append(Instance(words[1], labelled=True))
-        elif instances and (instances[-1].rows or header_of([row])):
-            instances[-1].rows.append(row)
-    return instances
+def _is_title(block: Block) -> bool:
+    """Whether an unknown label stands over sizes, or is like "set 3" and over nothing."""
+    if not block.label or block.inline or _is_known(block):
+        return False
+    widths = [len(row.values) for row in block.rows[:3]]
+    sized = (widths[:2] == [1, 1] and max(widths) > 1) or (widths[:1] == [2] and len(widths) > 1)
+    return sized or (not widths and block.label[-1].isdigit())
+
+
+def _size(block: Block) -> str:
+    values = block.rows[0].values if block.rows else []
+    is_count = len(values) == 1 and isinstance(values[0], int) and values[0] > 0
+    return size_role(block.label) if is_count else ""
+
+
+def _role(block: Block) -> str:
+    role = list_role(block.label) if block.rows else ""
+    is_matrix = len(block.rows) > 1 and len(block.rows[0].values) > 1
+    if is_matrix and block.label.lower() == "d":  # durations, not due dates
+        return "times"
+    return "routes" if is_matrix and role == "counts" else role

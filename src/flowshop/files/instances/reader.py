@@ -1,35 +1,47 @@
-"""Read a benchmark file: pick the instance, and the layout that fits its numbers."""
+"""Read a plain-text file: pick the instance, and the layout that fits its numbers."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
+from flowshop.files.instances.blocks import Block, Row, read_blocks
 from flowshop.files.instances.build import build_problem
-from flowshop.files.instances.fit import fitting, misfit
-from flowshop.files.instances.instances import Header, Instance, Row, find_instances, header_of
-from flowshop.files.instances.shapes import LAYOUTS, Numbers
+from flowshop.files.instances.fit import MOST_MACHINES_IN_A_STAGE, Fit, fitting, guesses, misfit
+from flowshop.files.instances.instances import Instance, find_instances, looks_like_table
+from flowshop.files.instances.layouts import LAYOUTS, counts_up
 from flowshop.files.options import Reading, ReadOptions
+from flowshop.files.tables.log import counted, listing
 from flowshop.model.checks import check_size
 from flowshop.model.errors import MAX_FAULTS_SHOWN, Fault, InputError
-from flowshop.model.numbers import Number
 from flowshop.model.wording import printable, quote, suggestion
 
 TABLE = "table"
 
-_BY_JOBS_IN = {"rows": "job-rows", "columns": "machine-rows"}
+_FOR_TABLES_TOO = (None, "job-rows", "machine-rows")
+_SAMPLE = 50_000
+_MOST_BLOCKS_TRIED = 12
 _MAX_NAMES_SHOWN = 40
+_LEAST_SEED = 10**6
+
+
+class _Found(NamedTuple):
+    """The problems in an instance's rows, under each guess that fits, the likeliest first."""
+
+    readings: list[list[Fit]]
+    rows: list[Row]
+    left_out: list[Block]
+    wrapped: bool = False
 
 
 def read_layout(text: str, name: str, options: ReadOptions) -> Reading | None:
-    """Read a benchmark file, or give None if the text is not one."""
+    """Read an instance, or give None if the text is a table."""
     if options.layout not in (None, TABLE, *LAYOUTS):
         choices = ", ".join((*LAYOUTS, TABLE))
         raise InputError(f"--layout is {quote(options.layout)}. Choose from {choices}.")
-    if options.layout == TABLE:
-        return None
-    instances = find_instances(text, insist=options.layout is not None)
-    if not instances:
+    insist = options.layout not in _FOR_TABLES_TOO
+    if options.layout == TABLE or (not insist and looks_like_table(read_blocks(text[:_SAMPLE]))):
         return None
     try:
-        return _read_instance(_chosen(instances, options.instance), len(instances), options)
+        return _read(find_instances(read_blocks(text)), options, insist)
     except InputError as error:
         raise InputError(
             Fault(f"{name}{', ' if message.startswith('line ') else ': '}{message}", place)
@@ -37,97 +49,173 @@ def read_layout(text: str, name: str, options: ReadOptions) -> Reading | None:
         ) from None
 
 
-def _chosen(instances: Sequence[Instance], wanted: object) -> Instance:
-    if wanted is None and len(instances) == 1:
-        return instances[0]
-    names = [instance.name for instance in instances]
+def _read(instances: list[Instance], options: ReadOptions, insist: bool) -> Reading | None:
+    names = [one.name or str(number) for number, one in enumerate(instances, start=1)]
+    several = len(instances) > 1
+    if several and not any(one.certain or _find(one, options).readings for one in instances[:3]):
+        return None
+    chosen = _choose(names, options.instance) if several else 0
+    instance = instances[chosen]
+    found = _find(instance, options)
+    certain = insist or several or instance.certain
+    may_be_table = not certain and _may_be_table(found.rows)
+    if not found.readings or _strays(instance, found.rows):
+        if certain or not (may_be_table or found.left_out or _has_job_numbers(found.rows)):
+            _refuse(instance, found.rows, options, certain)
+        return None
+    if not several:
+        names = names if len(found.readings[0]) == 1 else []
+        names = names or [str(number + 1) for number in range(len(found.readings[0]))]
+        chosen = _choose(names, options.instance)
+    fit, *others = (fits[0 if several else min(chosen, len(fits) - 1)] for fits in found.readings)
+    if not certain and _is_table_after_all(fit, found):
+        return None
+    stages, machines = (instance.sizes.get(size) for size in ("stages", "machines"))
+    if stages and machines not in (None, stages) and "counts" not in fit.parts | instance.labelled:
+        raise InputError(f"it has {stages} stages and {machines} machines. List how many each has.")
+    problem, notes = build_problem(fit, instance.labelled)
+    which = f"instance {quote(names[chosen])} of {len(names)}: " if len(names) > 1 else ""
+    size = _size(fit, len(problem.machines))
+    summary = f"Read {which}{size}, from {LAYOUTS[fit.guess.layout].description}."
+    doubts = [] if options.layout else _doubts(fit, others)
+    if doubts and fit.num_jobs > fit.num_machines and all(o.guess.machines_first for o in others):
+        summary, doubts = " ".join([summary, *doubts]), []  # the usual case, and no warning
+    if may_be_table and not options.layout:
+        doubts.append(
+            "Its first numbers were taken as sizes. If they are times, give --layout table."
+        )
+    return Reading(problem, [summary, *doubts, *notes, *_left_out(fit, found.left_out)])
+
+
+def _choose(names: Sequence[str], wanted: object) -> int:
+    if wanted is None and len(names) == 1:
+        return 0
     listed = printable(", ".join(names[:_MAX_NAMES_SHOWN]))
     listed += ", ..." if len(names) > _MAX_NAMES_SHOWN else ""
     if wanted is None:
         raise InputError(f"it holds {len(names):,} instances. Choose with --instance: {listed}.")
-    for instance in instances:
-        if instance.name.casefold() == str(wanted).strip().casefold():
-            return instance
+    for index, name in enumerate(names):
+        if name.casefold() == str(wanted).strip().casefold():
+            return index
     hint = suggestion(wanted, names)
     raise InputError(f"it has no instance {quote(wanted)}.{hint} It holds {listed}.")
 
 
-def _read_instance(instance: Instance, num_instances: int, options: ReadOptions) -> Reading | None:
-    header = header_of(instance.rows)
-    if header is None:
-        where = f"line {instance.rows[0].line}: " if instance.rows else ""
-        raise InputError(f"{where}the numbers of jobs and machines are missing, as in 20 5.")
-    body = instance.rows[header.num_lines :]
-    may_be_table = not (instance.labelled or options.layout) and _may_be_table(instance.rows)
-    try:
-        check_size(header.num_jobs, header.num_machines)
-        lines = _numbers(body)
-    except InputError:
-        if may_be_table:
-            return None
-        raise
-    asked = options.layout or _BY_JOBS_IN.get(options.jobs_in or "")
-    fits = fitting(lines, header, asked)
-    if may_be_table and not any(len(rows) == len(lines) for rows in fits.values()):
-        return None
-    if not fits:
-        if not (instance.labelled or options.layout) and _has_row_labels(lines, header):
-            return None
-        raise InputError(misfit(lines, header, asked, instance.rows[0].line))
-    (layout, rows), *others = fits.items()
-    problem, notes = build_problem(rows, header, LAYOUTS[layout])
-    which = f"instance {quote(instance.name)} of {num_instances}: " if num_instances > 1 else ""
-    summary = (
-        f"Read {which}{header.num_jobs:,} jobs and {header.num_machines} machines, "
-        f"from {LAYOUTS[layout].description}."
-    )
-    doubts = [
-        f"It could also be {LAYOUTS[other].description}: for that, give --layout {other}."
-        for other, _ in others
-        if min(header.num_jobs, header.num_machines) > 1
-    ]
-    if may_be_table:
-        doubts.append(
-            "Its first numbers were taken as sizes. If they are times, give --layout table."
-        )
-    return Reading(problem, [summary, *doubts, *notes])
+def _layouts(options: ReadOptions) -> list[str]:
+    if options.layout:
+        return [options.layout]
+    unwanted = {"rows": True, "columns": False}.get(options.jobs_in or "")
+    return [name for name, layout in LAYOUTS.items() if layout.by_machine != unwanted]
+
+
+def _find(instance: Instance, options: ReadOptions) -> _Found:
+    """Fit the rows, with as few of the blocks under unknown labels as will do."""
+    unknown = [block for block in instance.rest if block.label]
+    lists = [block for block in unknown if not block.inline or len(block.rows[0].values) > 1]
+    for count in sorted({*range(min(len(lists), _MOST_BLOCKS_TRIED)), len(lists)}):
+        used = set(map(id, lists[:count]))
+        rows = [r for b in instance.rest if not b.label or id(b) in used for r in b.rows]
+        rows = _with_counts_apart(rows)
+        tried = guesses(instance, rows, _layouts(options))
+        left_out = [block for block in unknown if id(block) not in used]
+        for wrapped in (False, True):
+            readings = [fitting(instance, rows, guess, wrapped=wrapped) for guess in tried]
+            if readings := [f for f in readings if f and (options.layout or _is_likely(f[0]))]:
+                return _Found(readings, rows, left_out, wrapped)
+    return _Found([], rows, unknown)
+
+
+def _with_counts_apart(rows: list[Row]) -> list[Row]:
+    """Split a first line of the jobs, the stages and each stage's count of machines."""
+    line, values, _ = rows[0] if len(rows) > 1 else Row(0, [])
+    is_hybrid = len(values) > 3 and len(values) - 2 == values[1] != len(rows[1].values) - 2
+    if is_hybrid and all(0 < count <= MOST_MACHINES_IN_A_STAGE for count in values[2:]):
+        return [Row(line, values[:2]), Row(line, values[2:]), *rows[1:]]
+    return rows
+
+
+def _is_likely(fit: Fit) -> bool:
+    counts = [count for row in fit.parts.get("counts", ()) for count in row.values]
+    return all(count in range(1, MOST_MACHINES_IN_A_STAGE + 1) for count in counts)
 
 
 def _may_be_table(rows: Sequence[Row]) -> bool:
     """Whether the supposed sizes are as wide as the rows under them, so may be a job's times."""
-    first = rows[0].text.split()
-    has_seed = len(first) == 5 and len(first[2]) >= 7
-    as_wide = sum(len(row.text.split()) == len(first) for row in rows[1:100])
-    return not has_seed and (len(first) == 5 or 2 * as_wide > len(rows[1:100]))
+    first, widths = rows[0].values if rows else [], [len(row.values) for row in rows[1:100]]
+    if len(first) > 2:
+        return first[2] < _LEAST_SEED
+    return widths.count(len(first)) > len(widths) / 2 if len(first) == 2 else set(widths) <= {1}
 
 
-def _has_row_labels(lines: Sequence[Numbers], header: Header) -> bool:
-    """Whether this is a table whose rows begin with a number, under counts or machines 1 and 2."""
-    num_jobs, num_machines, _ = header
-    widths = {len(line.values) for line in lines}
-    counted = len(lines) == num_jobs and widths == {num_machines + 1}
-    labels = [line.values[0] for line in lines]
-    return labels == sorted(set(labels)) and (counted or (header == (1, 2, 1) and widths == {3}))
+def _is_table_after_all(fit: Fit, found: _Found) -> bool:
+    """Whether a fit is likelier to be chance, in a file that has no labels to bear it out."""
+    header = [value for row in fit.parts["header"] for value in row.values]
+    if not _may_be_table(found.rows):
+        return len(header) == 1 and _has_job_numbers(found.rows)
+    as_wide = len(header) in (3, 4) and len(found.rows[0].values) == len(found.rows[1].values)
+    return found.wrapped or as_wide or bool(fit.answer)
 
 
-def _numbers(rows: Sequence[Row]) -> list[Numbers]:
-    lines, faults = [], []
-    for row in rows:
-        words = row.text.split()
-        try:
-            if "_" in row.text:  # int() would take 1_0 for 10
-                raise ValueError
-            values: list[Number] = list(map(int, words))
-        except ValueError:
-            values = []
-            for word in words:
-                try:
-                    values.append(float(word.replace("_", "?")))
-                except ValueError:
-                    faults.append(Fault(f"line {row.line}: {quote(word)} is not a number."))
-                if len(faults) >= MAX_FAULTS_SHOWN:
-                    raise InputError(faults) from None
-        lines.append(Numbers(row.line, values))
-    if faults:
-        raise InputError(faults)
-    return lines
+def _has_job_numbers(rows: Sequence[Row]) -> bool:
+    """Whether the rows under a first line or two begin with numbers that name the jobs."""
+    body = [row.values for row in rows[1:] if len(row.values) > 1]
+    labels = [values[0] for values in body]
+    header = [value for row in rows[: len(rows) - len(body)] for value in row.values]
+    if len(body) < 2 or len(set(map(len, body))) > 1 or labels != sorted(set(labels)):
+        return False
+    return counts_up(labels) or header in ([len(body), len(body[0]) - 1], [1, 2])
+
+
+def _strays(instance: Instance, rows: Sequence[Row]) -> list[Fault]:
+    every = (row for listed in (rows, *instance.labelled.values()) for row in listed)
+    strays = [row for row in every if row.stray][:MAX_FAULTS_SHOWN]
+    return [Fault(f"line {row.line}: {quote(row.stray)} is not a number.") for row in strays]
+
+
+def _refuse(instance: Instance, rows: Sequence[Row], options: ReadOptions, certain: bool) -> None:
+    """Say why nothing fits, if the rows start with both sizes or are `certain` to be no table."""
+    tried = guesses(instance, rows, _layouts(options))
+    if not certain and not any(
+        sum(len(r.values) for r in rows[: g.header_rows]) > 1 for g in tried
+    ):
+        return
+    if strays := _strays(instance, rows):
+        raise InputError(strays)
+    if not tried:
+        where = f"line {rows[0].line}: " if rows else ""
+        raise InputError(f"{where}the numbers of jobs and machines are missing, as in 20 5.")
+    fit, fault = misfit(instance, rows, tried)
+    check_size(fit.num_jobs, fit.num_machines)
+    raise InputError(
+        f"{fault} for {_size(fit)} with {LAYOUTS[fit.guess.layout].description}. Mend the file, "
+        "name its layout with --layout, or give --layout table if it is a table of jobs."
+    )
+
+
+def _size(fit: Fit, num_machines: int = 0) -> str:
+    jobs = counted(fit.num_jobs, "job")
+    if num_machines > fit.num_machines:
+        return f"{jobs} and {num_machines} machines in {counted(fit.num_machines, 'stage')}"
+    noun = "stage" if LAYOUTS[fit.guess.layout].first_row == "counts" else "machine"
+    return f"{jobs} and {counted(fit.num_machines, noun)}"
+
+
+def _doubts(fit: Fit, others: Sequence[Fit]) -> list[str]:
+    doubts: dict[str, str] = {}
+    for other in others:
+        layout = other.guess.layout
+        size = "" if _size(other) == _size(fit) else f"{_size(other)}, from "
+        if layout != fit.guess.layout and (size or min(fit.num_jobs, fit.num_machines) > 1):
+            description = LAYOUTS[layout].description
+            doubts.setdefault(
+                layout, f"It could also be {size}{description}: for that, give --layout {layout}."
+            )
+    return list(doubts.values())
+
+
+def _left_out(fit: Fit, blocks: Sequence[Block]) -> list[str]:
+    places = [f"under {quote(block.label)}" for block in blocks]
+    places += [f"on line {row.line}" for row in fit.answer]
+    extras = [value for row in fit.parts["header"] for value in row.values][2:]
+    places += ["after the sizes"] * (bool(extras) and extras[0] < _LEAST_SEED)
+    return [f"Left out the numbers {listing(places)}."] if places else []
