@@ -1,0 +1,43 @@
+"""`auto` and `neh` for lines with overtaking."""
+
+from contextlib import suppress
+
+from flowshop.model.calendar import TOO_LONG
+from flowshop.model.errors import InputError
+from flowshop.solver.overtaking.bounds import prove_bounds
+from flowshop.solver.overtaking.insertion import neh_order
+from flowshop.solver.overtaking.opening import first_draft, open_search
+from flowshop.solver.overtaking.portfolio import duties
+from flowshop.solver.overtaking.tables import Tables
+from flowshop.solver.overtaking.task import UNDATED
+from flowshop.solver.running.incumbent import Incumbent
+from flowshop.solver.running.run import OutOfTimeError, Run
+from flowshop.solver.running.team import Team
+
+
+def search(run: Run) -> None:
+    """Improve the run's plan and bound until they meet, or the run is over."""
+    with suppress(OutOfTimeError):
+        draft = first_draft(run, Tables(run.line, run.check_time))
+        task, best = draft.task, open_search(draft)
+        prove_bounds(run, task.tables, task.floor.horizon)
+        del draft  # on a large line it is worth its memory
+        if not run.over:
+            Team(run, Incumbent(best, run.bound), duties(task), task.publish).work()
+
+
+def insert_in_turn(run: Run) -> None:
+    """Offer NEH's plan. If time runs out, the jobs not yet inserted go last."""
+    draft = first_draft(run, Tables(run.line))
+    draft.dispatch(neh_order(draft))
+    found = draft.found()
+    if found.cost == UNDATED:
+        raise InputError(TOO_LONG)
+    draft.task.publish(found)
+    prove_bounds(run, draft.task.tables, draft.floor.horizon)
+
+
+def prove_bound(run: Run) -> None:
+    """Bound a plan that was made elsewhere, with no search and no compiled code."""
+    tables = Tables(run.line)
+    prove_bounds(run, tables, 6 * tables.rough_makespan)
