@@ -1,0 +1,116 @@
+"""`auto` and `neh` for any goal, under caps, on any line in one common order."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from flowshop.solver.compiled.jit import Array
+from flowshop.solver.one_order.goals.annealing import Annealing, new_trial
+from flowshop.solver.one_order.goals.goal import Goal, Ordered
+from flowshop.solver.one_order.goals.kernels import walk
+from flowshop.solver.one_order.goals.kernels.exchange import cheapest_place
+from flowshop.solver.one_order.goals.kernels.walk import time_first
+from flowshop.solver.one_order.goals.proving import MAX_JOBS, Proving
+from flowshop.solver.running.incumbent import STEP_EFFORT, Incumbent
+from flowshop.solver.running.run import OutOfTimeError, Run
+from flowshop.solver.running.team import Duty, Team
+
+_ANNEALING_MEMORY = 200 * 2**20
+
+
+def search(run: Run) -> None:
+    """Improve the run's plan and bound until they meet, or the run is over."""
+    with suppress(OutOfTimeError):
+        goal = Goal(run)
+        best = _best_opening(goal)
+        run.report()
+        run.check_time()
+        proving = _bound(goal)
+        if run.over:
+            return
+        memory = 2 * 8 * walk.STATE_SIZE * run.line.num_jobs * run.line.num_machines
+        workers = min(run.workers, max(2, _ANNEALING_MEMORY // memory))
+        searches = [Annealing(goal, worker) for worker in range(workers)]
+        with run.loading():
+            searches[0].load_kernel()
+        duties = [[Duty(annealing.improve, lambda _: 1.0)] for annealing in searches]
+        free = run.line.num_jobs - len(run.first)
+        if free <= MAX_JOBS:
+            share = 20.0 if free <= 16 else 1.0 if free <= 24 else 0.1
+            duties[-1].append(Duty(proving.close_gap, lambda _: share))
+        Team(run, Incumbent(best, run.bound), duties, goal.publish).work()
+
+
+def insert_in_turn(run: Run) -> None:
+    """Offer NEH's order. If time runs out, the jobs not yet inserted go last."""
+    with suppress(OutOfTimeError):
+        goal = Goal(run)
+        timed, trial, fixed = goal.new_timed(), new_trial(goal), len(run.first)
+        rules, order = goal.rules, timed.order
+        with run.loading():
+            cheapest_place(rules, timed, trial, 0, 0, 0, 0.0)
+        order[:] = run.own_order
+        order[fixed:] = order[fixed:][np.argsort(-goal.work[order[fixed:]], kind="stable")]
+        time_first(rules, timed, 0, fixed)
+        for size in range(fixed + 1, len(order) + 1):
+            least, place = math.inf, size - 1
+            stride = 1 + STEP_EFFORT // (size * run.line.num_machines)
+            for low in range(fixed, size, stride):
+                high = min(size, low + stride)
+                least, found = cheapest_place(rules, timed, trial, size, low, high, least)
+                place = place if found < 0 else found
+                if run.out_of_time:
+                    break
+            order[place:size] = np.roll(order[place:size], 1)
+            if run.out_of_time:
+                break
+            time_first(rules, timed, place, size)
+        if built := goal.checked(timed, order):
+            goal.publish(built)
+        run.check_time()
+        _bound(goal)
+
+
+def _bound(goal: Goal) -> Proving:
+    proving = Proving(goal)
+    with goal.run.loading():
+        proving.load_kernel()
+    goal.run.prove(proving.root_bound())
+    return proving
+
+
+def _best_opening(goal: Goal) -> Ordered:
+    """Offer the plan at hand, and those of simple priority rules. Gives the best."""
+    scratch, fixed = goal.new_timed(), len(goal.run.first)
+    best = goal.checked(scratch, goal.start)
+    assert best, "a run with caps starts from a plan that keeps them"
+    goal.publish(best)
+    order = goal.start.copy()
+    for keys in _priorities(goal):
+        goal.run.check_time()
+        free = goal.start[fixed:]
+        order[fixed:] = free[np.lexsort([key[free] for key in keys])]
+        in_reach = goal.time(scratch, order)[walk.MAKESPAN] <= goal.horizon
+        found = goal.checked(scratch, order) if in_reach else None
+        if found and found.cost < best.cost:
+            goal.publish(best := found)
+    return best
+
+
+def _priorities(goal: Goal) -> Iterator[list[Array]]:
+    """Give keys to sort the jobs by, the last of which counts most."""
+    rules, machines = goal.rules, goal.run.line.num_machines
+    release, due, family = (rules.jobs[:-1, at] for at in (walk.RELEASE, walk.DUE, walk.FAMILY))
+    if goal.column == walk.MAKESPAN:
+        # Johnson's rule on the two halves of the line, each weighted toward its own end.
+        times = np.maximum(0.0, rules.operations[:, :, walk.PROCESSING])
+        ahead, behind = times @ np.arange(machines, 0, -1), times @ np.arange(1, machines + 1)
+        base = [np.where(ahead <= behind, ahead, -behind), ahead > behind]
+    else:
+        base = [goal.work / np.maximum(rules.weight, 1e-9)]
+    yield base
+    for keys in ([release], [due], [family], [due, family]):
+        if all(np.ptp(key) for key in keys):
+            yield base + keys
