@@ -1,6 +1,5 @@
 """Drive simulated annealing for any goal, under caps."""
 
-import os
 from random import Random
 from typing import Any
 
@@ -15,7 +14,7 @@ from flowshop.solver.one_order.goals.kernels.exchange import CAP, FINE, PRICE, T
 from flowshop.solver.running.incumbent import STEP_EFFORT, Incumbent, Search
 
 _FORBIDDING = 1e100
-P = {"hot": 1.0, "cool": 10.0, "haste": 1.0, "soft": 0.0, "share": 0.5}
+_HOT, _COOLING, _HASTE = 1.5, 15.0, 0.3
 
 
 def new_trial(goal: Goal) -> Trial:
@@ -51,21 +50,16 @@ class Annealing:
         goal, state, tariff = self.goal, self.state, self.trial.tariff
         line = goal.run.line
         work = STEP_EFFORT // (2 * (line.num_machines + 4))
-        capped = np.flatnonzero(goal.caps < np.inf)
         for progresses in rounds(goal.run):
             goal.time(self.timed, incumbent.best.order)
-            strictness = 1.0
             for progress in progresses:
                 scales = self._scales()
-                heat = P["hot"] * P["cool"] ** -progress
+                heat = _HOT * _COOLING**-progress
                 state.temperature = heat * scales[goal.column]
                 if goal.column in (walk.MAKESPAN, walk.MAX_TARDINESS, walk.LATE_JOBS):
-                    tariff[PRICE, walk.HASTE] = P["haste"] * state.temperature / scales[walk.HASTE]
-                if P["soft"]:
-                    tariff[FINE, capped] = P["soft"] * strictness * scales[goal.column] / scales[capped]
+                    tariff[PRICE, walk.HASTE] = _HASTE * state.temperature / scales[walk.HASTE]
                 before = state.best_cost = most_in_kernel(incumbent.best.cost)
-                kept = anneal(goal.rules, self.timed, self.trial, state, self.best, work)
-                strictness = min(1e6, max(1e-3, strictness * (1.1 if kept < P["share"] else 0.9)))
+                anneal(goal.rules, self.timed, self.trial, state, self.best, work)
                 if state.best_cost < before and (found := goal.checked(self.scratch, self.best)):
                     incumbent.offer(found)
                 yield

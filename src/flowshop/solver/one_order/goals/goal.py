@@ -11,11 +11,11 @@ from flowshop.model import goals
 from flowshop.model.calendar import TOO_LONG
 from flowshop.model.errors import InputError
 from flowshop.model.timing import time_order
-from flowshop.solver.compiled.arrays import furthest_time
 from flowshop.solver.compiled.jit import Array
 from flowshop.solver.one_order.goals.kernels import walk
 from flowshop.solver.one_order.goals.kernels.walk import Timed, time_first
 from flowshop.solver.one_order.goals.packing import new_timed, pack, with_stops
+from flowshop.solver.one_order.tables import furthest_time
 from flowshop.solver.running.run import Run
 
 COLUMN = {

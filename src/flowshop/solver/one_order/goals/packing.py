@@ -1,12 +1,12 @@
 """Lay a line out as the kernels for any goal read it."""
 
 from collections.abc import Callable, Collection
+from itertools import chain
 
 import numpy as np
 
 from flowshop.model import goals
 from flowshop.model.line import NO_JOB, Line, Prepared
-from flowshop.solver.compiled.arrays import stops_of
 from flowshop.solver.compiled.jit import Array
 from flowshop.solver.one_order.goals.kernels import walk
 from flowshop.solver.one_order.goals.kernels.walk import Rules, Timed
@@ -61,7 +61,8 @@ def with_stops(rules: Rules, line: Line, horizon: int, check_time: Callable[[], 
     listed: list[Array] = []
     for station in line.stations:
         check_time()
-        listed += [stops_of(station.calendar, horizon), np.full((1, 3), NEVER)]
+        stops = np.fromiter(chain.from_iterable(station.calendar.stops_before(horizon)), np.int64)
+        listed += [np.minimum(stops.reshape(-1, 3), max(1, horizon)), np.full((1, 3), NEVER)]
     return rules._replace(stops=np.concatenate(listed))
 
 
