@@ -170,3 +170,17 @@ def test_ties_are_proven_when_costs_do_not_fit_64_bits():
 def test_a_bad_option_is_refused(option):
     with pytest.raises(InputError):
         flowshop.solve(random_line(3, 3), **option)
+
+
+@pytest.mark.xdist_group("stops-16")
+@pytest.mark.parametrize("extra", [0, 9])
+def test_a_stop_without_end_spoils_only_the_orders_that_reach_it(extra):
+    days, for_good = (
+        [flowshop.Shift("Mon-Fri", "08:00", "16:00")],
+        flowshop.Downtime(60, "2199-12-31"),
+    )
+    machines = [Machine(name, [for_good], shifts=days) for name in ("M1", "M2", "M3")]
+    jobs = [Job("A", [50, 1, 0]), Job("B", [1, 50, 0])]
+    jobs += [Job(f"J{number}", [0, 0, 0]) for number in range(extra)]
+    result = flowshop.solve(Problem(machines, jobs, start="2027-03-01T08:00"))
+    assert (result.status, result.value) == ("optimal", 52)

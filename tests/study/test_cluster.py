@@ -1,14 +1,17 @@
 """A real Dask cluster on the loopback interface, with workers in processes of their own."""
 
+import asyncio
 import io
 import socket
 import subprocess
 import sys
+import threading
+from contextlib import contextmanager, suppress
 
 import pytest
 
 from flowshop import FlowshopError, InputError, run_study
-from flowshop.study import cluster as connection
+from flowshop.solver.running.cluster import connection
 
 distributed = pytest.importorskip("distributed")
 
@@ -62,13 +65,51 @@ def test_a_killed_worker_loses_no_run_and_counts_none_twice(cluster, start_worke
     assert there.getvalue() == here.getvalue()
 
 
-def test_a_lost_scheduler_is_a_clear_error(cluster, start_worker, monkeypatch):
-    monkeypatch.setattr(connection, "CONNECT_SECONDS", 1)
+def test_a_lost_scheduler_keeps_the_finished_runs(cluster, start_worker, monkeypatch, tmp_path):
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda _: tmp_path / "cache")
     start_worker()
-    with pytest.raises(FlowshopError, match="was lost"):
-        run_study(
-            cluster=cluster.scheduler_address, runs=10**9, progress=lambda *_: cluster.close()
-        )
+    options = OPTIONS | {"runs": 20_000}
+    with pytest.raises(FlowshopError, match=r"was lost.\n.* finished runs are kept"):
+        run_study(cluster=cluster.scheduler_address, progress=lambda *_: cluster.close(), **options)
+    assert len(list((tmp_path / "cache" / "studies").iterdir())) == 1
+
+
+@contextmanager
+def slow_relay(port, delay):
+    """Give a port on loopback whose traffic reaches `port` late, in both directions."""
+
+    async def pump(reader, writer):
+        with suppress(OSError):
+            while data := await reader.read(2**16):
+                await asyncio.sleep(delay)
+                writer.write(data)
+        writer.close()
+
+    async def relay(reader, writer):
+        far_reader, far_writer = await asyncio.open_connection("127.0.0.1", port)
+        await asyncio.gather(pump(reader, far_writer), pump(far_reader, writer))
+
+    async def serve():
+        async with await asyncio.start_server(relay, "127.0.0.1", 0) as server:
+            ports.append(server.sockets[0].getsockname()[1])
+            listening.set()
+            await asyncio.to_thread(finished.wait)
+
+    ports, listening, finished = [], threading.Event(), threading.Event()
+    threading.Thread(target=asyncio.run, args=(serve(),), daemon=True).start()
+    listening.wait()
+    try:
+        yield ports[0]
+    finally:
+        finished.set()
+
+
+def test_a_distant_cluster_gives_the_same_figures(cluster, start_worker):
+    start_worker()
+    options = OPTIONS | {"runs": 500}
+    with slow_relay(int(cluster.scheduler_address.rpartition(":")[2]), 0.06) as port:
+        found = run_study(cluster=f"tcp://127.0.0.1:{port}", **options)
+    assert found == run_study(workers=1, **options)
 
 
 @pytest.mark.parametrize("port", ["closed", "open but silent"])

@@ -182,7 +182,7 @@ def _deliver(plan: Plan, objective: str | None, as_json: bool, outputs: Sequence
     else:
         from flowshop.report.terminal import terminal_report
 
-        text = terminal_report(summary, styled=streams.is_terminal(sys.stdout))
+        text = terminal_report(summary, styled=streams.takes_colour(sys.stdout))
     failures = []
     try:
         streams.show(text)

@@ -1,5 +1,6 @@
 """Results go to standard output, and all else to standard error. Neither may stop a run."""
 
+import errno
 import io
 import logging
 import os
@@ -11,13 +12,14 @@ from typing import TextIO
 
 from flowshop.model.errors import FlowshopError
 
-_ERASE_LINE = "\r\x1b[K"
+# Windows reports a closed pipe as an invalid argument.
+_READER_GONE = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,)
 
 
 def show(text: str) -> None:
     """Write a result. A reader that has gone, as `head` does, is no fault."""
     error = _write(sys.stdout, text)
-    if error and not isinstance(error, BrokenPipeError):
+    if error and error.errno not in _READER_GONE:
         raise FlowshopError(f"the result cannot be printed: {error.strerror}.")
 
 
@@ -30,7 +32,18 @@ def tell(message: str) -> None:
 def status(message: str) -> None:
     """On a terminal, show a line that the next one replaces."""
     if is_terminal(sys.stderr):
-        _write(sys.stderr, _ERASE_LINE + message[: shutil.get_terminal_size().columns - 1])
+        width = shutil.get_terminal_size().columns - 1
+        erase = "\x1b[K" if takes_colour(sys.stderr) else " " * width + "\r"
+        _write(sys.stderr, f"\r{erase}{message[:width]}")
+
+
+def takes_colour(stream: TextIO | None) -> bool:
+    """Whether this is a terminal that follows ANSI codes. Windows' older console prints them."""
+    if os.name == "nt" and is_terminal(stream):
+        from rich.console import detect_legacy_windows
+
+        return not detect_legacy_windows()
+    return is_terminal(stream)
 
 
 def is_terminal(stream: TextIO | None) -> bool:

@@ -61,36 +61,39 @@ def study(
     ] = None,
 ) -> None:
     """Run the paper's simulation: how often the rules are optimal, and how far they miss."""
+    from flowshop.study.design import checked_design
+    from flowshop.study.journal import journal_of
     from flowshop.study.plots import PLOT_EXTENSIONS, plot_study
-    from flowshop.study.simulation import run_study
+    from flowshop.study.simulation import simulate
     from flowshop.study.tables import study_json, study_text
 
     paths = _checked_outputs(outputs or [], (".csv", ".json", *PLOT_EXTENSIONS))
-    with _runs_file(paths[".csv"]) as csv:
-        found = run_study(
-            machine=machine,
-            jobs=job_counts(jobs),
-            runs=runs,
-            seed=seed,
-            rules=None if rules is None else [name.strip() for name in rules.split(",")],
-            times=whole_range("--times", times),
-            setups=None if setups is None else whole_range("--setups", setups),
-            opens=share_range("--opens", opens),
-            length=None if length is None else share_range("--length", length),
-            iterations=iterations,
-            workers=workers,
-            cluster=cluster,
-            csv=csv,
-            progress=_show_progress,
-        )
-    streams.status("")
-    for path in paths[".json"]:
-        with whole_file(path) as file:
-            file.write(study_json(found).encode())
-    for extension in PLOT_EXTENSIONS:
-        for path in paths[extension]:
-            plot_study(found, path)
-    streams.show(study_json(found) if as_json else study_text(found))
+    design = checked_design(
+        machine=machine,
+        jobs=job_counts(jobs),
+        runs=runs,
+        seed=seed,
+        rules=None if rules is None else [name.strip() for name in rules.split(",")],
+        times=whole_range("--times", times),
+        setups=None if setups is None else whole_range("--setups", setups),
+        opens=share_range("--opens", opens),
+        length=None if length is None else share_range("--length", length),
+        iterations=iterations,
+    )
+    # The journal outlasts every output, so that one which cannot be written costs no runs.
+    with journal_of(design, bool(paths[".csv"])) as journal:
+        with _runs_file(paths[".csv"]) as csv:
+            found, failure = simulate(design, journal, workers, cluster, csv, _show_progress)
+            streams.status("")
+            streams.show(study_json(found) if as_json else study_text(found))
+        for path in paths[".json"]:
+            with whole_file(path) as file:
+                file.write(study_json(found).encode())
+        for extension in PLOT_EXTENSIONS:
+            for path in paths[extension]:
+                plot_study(found, path)
+        if failure:
+            raise failure
 
 
 def _checked_outputs(outputs: list[Path], extensions: tuple[str, ...]) -> dict[str, list[Path]]:

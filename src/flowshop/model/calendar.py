@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from flowshop.model.dates import Origin
-from flowshop.model.errors import InputError
 from flowshop.model.limits import MAX_YEARS
 from flowshop.model.shifts import Span, time_off
 
@@ -55,12 +54,14 @@ class Roster:
     def ticks(self, seconds: int) -> int:
         return seconds * self.ticks_per_unit // self.origin.seconds_per_unit
 
-    def stops_past(self, tick: int) -> tuple[list[Stop], int]:
-        """Give the time off up to some tick later than `tick`, and that tick."""
-        if tick > self.ticks(MAX_SECONDS):
-            raise InputError(TOO_LONG)
+    def stops_past(self, tick: int) -> tuple[list[Stop], int | None]:
+        """Give the time off up to some tick later than `tick`, and that tick.
+
+        Past the longest plan allowed, shifts end and that tick is None. An order that runs so far
+        is then merely bad, and is refused only if it is to be shown.
+        """
         until = _SECONDS_PER_WEEK
-        while self.ticks(until) <= tick:
+        while self.ticks(until) <= tick and until <= MAX_SECONDS:
             until *= 2
         # When the clocks go forward, a shift can start before the stretch that holds it.
         spans = tuple(sorted({*self.week, *self.shifts}))
@@ -68,7 +69,7 @@ class Roster:
             Stop(self.ticks(start), self.ticks(end), self.resumable)
             for start, end in time_off(spans, self.origin, until)
         ]
-        return stops, self.ticks(until)
+        return stops, self.ticks(until) if until <= MAX_SECONDS else None
 
 
 class _Table:

@@ -1,5 +1,6 @@
 """Take up an earlier plan, in whichever form it is given."""
 
+import json
 import logging
 import os
 from collections.abc import Mapping
@@ -43,10 +44,10 @@ def _written(problem: Problem, previous: object) -> EarlierPlan:
         return earlier_of(previous)
     if isinstance(previous, EarlierPlan):
         return previous
-    from flowshop.files.plans import plan_from_data, read_plan
+    from flowshop.files.plans import read_plan, read_plan_data
 
     if isinstance(previous, Mapping):
-        plan, notes = plan_from_data(dict(previous), problem, "the plan")
+        plan, notes = read_plan_data(json.dumps(previous, default=str).encode(), "the plan", problem)
     elif isinstance(previous, str | os.PathLike):
         plan, notes = read_plan(previous, problem)
     else:

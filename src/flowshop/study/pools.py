@@ -1,14 +1,15 @@
 """Run tasks here, on this machine's cores or on a cluster, and take their results in order."""
 
+import multiprocessing
 import os
 import signal
 import threading
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
-from itertools import islice
+from contextlib import contextmanager, suppress
+from itertools import islice, takewhile
+from multiprocessing.connection import Connection
 from typing import Any, NamedTuple, TypeVar
 
 from flowshop.model.errors import FlowshopError
@@ -20,13 +21,17 @@ Outcome = TypeVar("Outcome")
 MAX_WORKERS = 1024
 
 _TASKS_PER_WORKER = 8
-_POLL_SECONDS = 0.1
+_POLL_SECONDS = 0.005
 
 
 class Pool(NamedTuple):
-    """`submit(function, task)` gives a future, of Python's kind or of Dask's."""
+    """`submit(function, task)` gives a future, of Python's kind or of Dask's.
+
+    `gather(futures)` fetches those that are done, however long the way.
+    """
 
     submit: Callable[..., Any]
+    gather: Callable[[list[Any]], list[Any]]
     workers: int
 
 
@@ -53,46 +58,48 @@ def in_order(
         under_way.extend(pool.submit(function, task) for task in islice(waiting, room))
         if not under_way:
             return
-        try:
-            outcome = under_way[0].result(timeout=_POLL_SECONDS)
-        except TimeoutError:
-            continue
-        under_way.popleft()
-        yield outcome
+        if done := list(takewhile(lambda future: future.done(), under_way)):
+            for outcome in pool.gather(done):
+                under_way.popleft()
+                yield outcome
+        else:
+            stop.wait(_POLL_SECONDS)
 
 
 @contextmanager
 def local_pool(workers: int) -> Iterator[Pool | None]:
-    """Start worker processes, or none if one worker is wanted."""
-    if workers == 1:
+    """Start worker processes, or none if one worker is wanted or this process may start none."""
+    if workers == 1 or multiprocessing.current_process().daemon:
         yield None
         return
     # Unlike multiprocessing, loky neither forks threads nor runs the user's script again.
     from loky import ProcessPoolExecutor
 
-    executor = ProcessPoolExecutor(workers, initializer=_settle_worker, initargs=(os.getpid(),))
+    lifeline, held = multiprocessing.Pipe(duplex=False)
+    executor = ProcessPoolExecutor(workers, initializer=_settle_worker, initargs=(lifeline,))
     try:
         with _ctrl_c_held_back():
             executor.submit(int)  # the first task starts the processes
-        yield Pool(executor.submit, workers)
+        yield Pool(executor.submit, lambda done: [future.result() for future in done], workers)
     except BrokenExecutor:
         raise FlowshopError(
             "a worker process died, perhaps for lack of memory. Try fewer workers."
         ) from None
     finally:
         executor.shutdown(kill_workers=True)
+        held.close()
+        lifeline.close()
 
 
-def _settle_worker(parent: int) -> None:
+def _settle_worker(lifeline: Connection) -> None:
     """Leave Ctrl-C to the parent, and never outlive it."""
 
     def watch() -> None:
-        while os.getppid() == watched:
-            time.sleep(1)
+        # The pipe ends with the parent on every system. On Windows, getppid() never changes.
+        with suppress(EOFError, OSError):
+            lifeline.recv_bytes()
         os._exit(1)
 
-    # On Windows a launcher may stand between the two.
-    watched = parent if os.name == "posix" else os.getppid()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
 

@@ -4,10 +4,11 @@ import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
+from itertools import chain
 from typing import IO
 
-from flowshop.model.errors import InputError
-from flowshop.solver.solve import available_cores
+from flowshop.model.errors import FlowshopError, InputError
+from flowshop.solver.limits import available_cores
 from flowshop.study.batch import CSV_HEADER, Batch, run_batch
 from flowshop.study.cluster import cluster_pool
 from flowshop.study.defaults import (
@@ -19,6 +20,7 @@ from flowshop.study.defaults import (
 )
 from flowshop.study.design import Design, checked_design
 from flowshop.study.findings import Study, summarise
+from flowshop.study.journal import Journal, journal_of
 from flowshop.study.options import whole
 from flowshop.study.pools import MAX_WORKERS, Pool, in_order, local_pool, stop_on_ctrl_c
 from flowshop.study.tally import Tally
@@ -54,7 +56,8 @@ def run_study(
     `length` place the window, as shares of its machine's work. `iterations` limits the work on
     each proof. Every run is written to the open text file `csv`, and `progress` is given the
     runs done and planned. A `seed` gives the same figures on any number of `workers` and on the
-    Dask `cluster` at that address. Ctrl-C gives what is finished.
+    Dask `cluster` at that address. Ctrl-C gives what is finished. After a failure, the same call
+    goes on from the runs that were finished.
     """
     design = checked_design(
         machine=machine,
@@ -70,20 +73,45 @@ def run_study(
     )
     if csv is not None and not hasattr(csv, "write"):
         raise InputError('csv must be an open text file, as from open("runs.csv", "w").')
+    with journal_of(design, csv is not None) as journal:
+        study, failure = simulate(design, journal, workers, cluster, csv, progress)
+        if failure:
+            raise failure
+    return study
+
+
+def simulate(
+    design: Design,
+    journal: Journal,
+    workers: int | None,
+    cluster: str | None,
+    csv: IO[str] | None,
+    progress: Callable[[int, int], object] | None,
+) -> tuple[Study, FlowshopError | None]:
+    """Give the figures of the finished runs, and what cut the study short after some, if any."""
     tallies: dict[tuple[int, str, int], Tally] = defaultdict(Tally)
-    done, planned = 0, design.runs * len(design.jobs) * len(design.rules)
-    with stop_on_ctrl_c() as stop, _pool(design, workers, cluster) as pool:
-        if csv is not None:
-            csv.write(CSV_HEADER)
-        for outcome in in_order(pool, run_batch, _batches(design, csv is not None), stop):
-            for key, tally in outcome.tallies.items():
-                tallies[key].absorb(tally)
+    done, planned, failure = 0, design.runs * len(design.jobs) * len(design.rules), None
+    batches = _batches(design, csv is not None)
+    # Each batch of an earlier attempt takes its task off the list.
+    earlier = (outcome for outcome, _ in zip(journal.earlier(), batches, strict=False))
+    try:
+        with stop_on_ctrl_c() as stop, _pool(design, workers, cluster) as pool:
             if csv is not None:
-                csv.write(outcome.csv)
-            done += outcome.runs
-            if progress:
-                progress(done, planned)
-    return summarise(design, tallies, interrupted=done < planned)
+                csv.write(CSV_HEADER)
+            for outcome in chain(earlier, in_order(pool, run_batch, batches, stop)):
+                journal.add(outcome)
+                for key, tally in outcome.tallies.items():
+                    tallies[key].absorb(tally)
+                if csv is not None:
+                    csv.write(outcome.csv)
+                done += outcome.runs
+                if progress:
+                    progress(done, planned)
+    except FlowshopError as error:
+        if not done:
+            raise
+        failure = error
+    return summarise(design, tallies, interrupted=done < planned), failure
 
 
 def _pool(

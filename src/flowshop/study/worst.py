@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count, islice, permutations
 
+from flowshop.model.goals import order_cost
 from flowshop.model.parts import Downtime, Job, Machine
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.schedule import schedule_of
-from flowshop.model.timing import cost
 from flowshop.rules.heuristics import WINDOW_MACHINE
 from flowshop.solver.by_rule import candidate_plans
+from flowshop.solver.limits import available_cores
 from flowshop.solver.running.run import Run
-from flowshop.solver.solve import available_cores
 from flowshop.study.climb import Case, Climb, anneal
 from flowshop.study.design import check_fit
 from flowshop.study.options import listed, real, rule_name, whole
@@ -109,8 +109,8 @@ def _checked(rule: str, case: Case, iterations: int, interrupted: bool) -> Worst
     problem = problem_of(case)
     line = line_of(problem)
     plan = min(candidate_plans(Run(line), rule).values(), key=lambda plan: plan.cost)
-    best = min(permutations(range(line.num_jobs)), key=lambda order: cost(line, order))
-    value, optimum = cost(line, plan.order), cost(line, best)
+    best = min(permutations(range(line.num_jobs)), key=lambda order: order_cost(line, order))
+    value, optimum = order_cost(line, plan.order), order_cost(line, best)
     return WorstCase(
         method=rule,
         error=(value - optimum) / optimum,
