@@ -65,7 +65,7 @@ def test_lengths_and_lateness_are_elapsed_time_when_the_clocks_go_back(tmp_path)
 def test_names_stay_text(tmp_path):
     book = workbook_of(flowshop.evaluate(hostile_names()), tmp_path)
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
-    assert tuple(sheet["A1"].value for sheet in book.worksheets[2:]) == HOSTILE_NAMES
+    assert tuple(sheet["A1"].value for sheet in book.worksheets[2:-1]) == HOSTILE_NAMES
     for key in ("Job", "Family"):
         assert tuple(row[key] for row in table_of(book["Completions"])) == HOSTILE_NAMES
 

@@ -68,6 +68,7 @@ def test_json_of_a_result(tmp_path):
     assert found == {
         **{"status": "optimal", "objective": "makespan", "value": 33, "lower_bound": 33},
         **{"makespan": 33, "runtime": 0.002, "order": ["J2", "J1", "J3"]},
+        "sequences": {"M1": ["J2", "J1", "J3"], "M2": ["J2", "J1", "J3"]},
     }
     times = {"setup_start": 0, "setup_end": 5, "start": 5, "end": 9}
     assert operations[0] == {"job": "J2", "machine": "M1", **times}

@@ -95,7 +95,7 @@ def test_a_comparison_draws_each_order_once_on_one_axis():
     upper, lower = figure.axes
     assert upper.get_xlim() == lower.get_xlim() == (0, 34)
     assert upper.get_position().y0 > lower.get_position().y1
-    assert [" ".join(text.get_text().split()) for text in figure.texts[2:]] == [
+    assert [" ".join(text.get_text().split()) for text in figure.texts[3:]] == [
         *("(a) yha | neh", "Makespan 34, +1 (3.0%)"),
         *("(b) ratio | Best found", "Makespan 33, proven optimal"),
     ]

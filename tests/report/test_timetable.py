@@ -11,6 +11,7 @@ from flowshop.report.notes import Notes
 from flowshop.report.phrases import percent
 from flowshop.report.summary import summarise
 from flowshop.report.timetable import Timetable
+from flowshop.report.use import Usage
 
 
 def ticks_of(starts, ends):
@@ -31,7 +32,7 @@ def test_use_and_bars_equal_a_count_tick_by_tick(seed):
             "down": {t for window in lane.calendar.windows for t in range(*window[:2])},
         }
         state = {t: kind for kind, ticks in kinds.items() for t in ticks if t < timetable.makespan}
-        assert Counter(timetable.use(index)._asdict()) == Counter(state.values())
+        assert Counter(Usage(timetable).machines[index]._asdict()) == Counter(state.values())
         assert ticks_of(*bars.work[:2]) == work - stopped
         assert ticks_of(*bars.setup[:2]) == setup - stopped
         assert ticks_of(*bars.paused[:2]) == (work | setup) & stopped
@@ -48,7 +49,7 @@ def test_a_note_tells_of_clocks_going_forward():
     timetable = Timetable(flowshop.evaluate(problem))
     (lane,), notes = timetable.lanes, Notes(timetable)
     expected = ["", "Clocks go forward: Sun 01:30 CET to Sun 03:30 CEST.", ""]
-    assert [notes.of(lane, times) for times in lane.times()] == expected
+    assert notes.of(lane) == expected
 
 
 @pytest.mark.parametrize(
@@ -71,5 +72,5 @@ def test_gain_in_words_when_nothing_is_left():
 
 def test_a_gap_never_reads_as_a_proof():
     result = Result(flowshop.evaluate(paper_example()), "makespan", 34, 33, 0.0)
-    assert summarise(result).proof == "not proven optimal: gap 2.9% to the lower bound 33"
+    assert summarise(result).goals[0].proof == "not proven optimal: gap 2.9% to the lower bound 33"
     assert percent(1e-9) == "under 0.01%"

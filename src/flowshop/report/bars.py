@@ -6,21 +6,23 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flowshop.report.timetable import Lane, Timetable
+from flowshop.report.lanes import Activities
+from flowshop.report.timetable import Timetable
 
 Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
 
 
 class Bars(NamedTuple):
-    """Stretches in order, none overlapping. `position` is the job's in the plan, from 0."""
+    """Stretches in order of their starts. `position` is the job's in the plan, from 0."""
 
     start: Floats
     end: Floats
-    position: NDArray[np.int64]
+    position: Ints
 
     def within(self, left: float, right: float) -> "Bars":
         """Give the parts that lie between two times."""
-        part = slice(np.searchsorted(self.end, left, "right"), np.searchsorted(self.start, right))
+        part = (self.end > left) & (self.start < right)
         start, end = np.maximum(self.start[part], left), np.minimum(self.end[part], right)
         return Bars(start, end, self.position[part])
 
@@ -36,10 +38,15 @@ class Bars(NamedTuple):
 
 
 class LaneBars(NamedTuple):
-    """One machine. `stopped` is all the time it does not work, and `down` the listed part of it."""
+    """One machine. `stopped` is all the time it does not work, and `down` the listed part of it.
+
+    Only transfers can overlap each other.
+    """
 
     work: Bars
     setup: Bars
+    removal: Bars
+    transfer: Bars
     paused: Bars
     down: Bars
     stopped: Bars
@@ -47,34 +54,44 @@ class LaneBars(NamedTuple):
 
 def lane_bars(timetable: Timetable, until: int | None = None) -> list[LaneBars]:
     """Cut every activity at the stops. The stops run on to `until`, by default the makespan."""
-    until = until or timetable.makespan
-    return [_cut(lane, until, timetable.line.ticks_per_unit) for lane in timetable.lanes]
+    until, per_unit = until or timetable.makespan, timetable.line.ticks_per_unit
+    position_of = np.array(timetable.positions)
+    lanes = []
+    for lane, station in zip(timetable.lanes, timetable.line.stations, strict=True):
+        jobs = np.array(lane.jobs, dtype=np.int64)
+        positions, ends = position_of[jobs], np.array(lane.end)
+        cuts = [_cut(kind, positions) for kind in (lane.work, lane.setups, lane.removals)]
+        transfer = np.column_stack((ends, ends + np.array(station.transfer)[jobs], positions))
+        down, stopped = (
+            _rows((stop.start, min(stop.end, until), -1) for stop in stops if stop.start < until)
+            for stops in (lane.calendar.windows, lane.calendar.stops_before(until))
+        )
+        paused = np.concatenate([pauses for _, pauses in cuts])
+        kinds = (*(pieces for pieces, _ in cuts), transfer, paused, down, stopped)
+        lanes.append(LaneBars(*(_bars(rows, per_unit) for rows in kinds)))
+    return lanes
 
 
-def _cut(lane: Lane, until: int, per_unit: int) -> LaneBars:
-    def bars(rows: Iterable[tuple[int, int, int]]) -> Bars:
-        start, end, position = np.array(list(rows), dtype=float).reshape(-1, 3).T
-        return Bars(start / per_unit, end / per_unit, position.astype(np.int64))
-
-    stops = lane.calendar.stops_before(until)
-    work: list[tuple[int, int, int]] = []
-    setup: list[tuple[int, int, int]] = []
-    paused: list[tuple[int, int, int]] = []
-    upcoming = iter(stops)
-    stop = next(upcoming, None)
-    for position, (setup_start, setup_end, work_start, work_end) in enumerate(lane.times()):
-        for rows, start, end in ((setup, setup_start, setup_end), (work, work_start, work_end)):
-            if start == end:
-                continue
-            while stop and stop.start < end:
-                if stop.start > start:
-                    rows.append((start, stop.start, position))
-                    paused.append((stop.start, stop.end, position))
-                    start = stop.end
-                stop = next(upcoming, None)
-            rows.append((start, end, position))
-    down, stopped = (
-        bars((stop.start, min(stop.end, until), -1) for stop in some if stop.start < until)
-        for some in (lane.calendar.windows, stops)
+def _cut(activities: Activities, positions: Ints) -> tuple[Ints, Ints]:
+    """Give the pieces of some activities, and their pauses, as rows of start, end and position."""
+    pauses = _rows(
+        (stop.start, stop.end, positions[place])
+        for place, stops in activities.pauses.items()
+        for stop in stops
     )
-    return LaneBars(bars(work), bars(setup), bars(paused), down, stopped)
+    whole = np.column_stack((activities.start, activities.end, positions)).astype(np.int64)
+    # A pause ends one piece and starts the next.
+    pieces = np.concatenate((whole[whole[:, 0] < whole[:, 1]], pauses[:, [1, 0, 2]]))
+    pieces = pieces[np.argsort(pieces[:, 0])]
+    pieces[:, 1].sort()
+    return pieces, pauses
+
+
+def _rows(rows: Iterable[tuple[int, int, int]]) -> Ints:
+    return np.array(list(rows), dtype=np.int64).reshape(-1, 3)
+
+
+def _bars(rows: Ints, per_unit: int) -> Bars:
+    rows = rows[rows[:, 0] < rows[:, 1]]
+    start, end, position = rows[np.argsort(rows[:, 0], kind="stable")].T
+    return Bars(start / per_unit, end / per_unit, position.astype(np.int64))

@@ -9,10 +9,14 @@ MUTED = "#5d6b7a"
 GRID = "#d9dfe6"
 WORK = "#7fb0dc"
 SETUP = "#3d4a5a"
+REMOVAL = "#9c7a54"
+TRANSFER = "#8795a5"
 OFF_SHIFT = "#e8ebef"
 DOWN = "#fde9e6"
 DOWN_LINE = "#dd6b5e"
 LATE = "#c62f25"
+NOW = "#00796b"
+CRITICAL = "#d6249f"
 
 # Light enough for dark labels, and with neighbours apart in lightness as well as in hue.
 _CYCLE = (

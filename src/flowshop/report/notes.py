@@ -1,12 +1,15 @@
 """What an operator should be told beside an operation: its pauses, and a change of the clocks."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from itertools import pairwise
 
+from flowshop.model.calendar import Stop
 from flowshop.model.line import Line
 from flowshop.report.clock import Clock
+from flowshop.report.lanes import NamedLane
 from flowshop.report.phrases import exact_writer
-from flowshop.report.timetable import Lane, Timetable
+from flowshop.report.timetable import Timetable
 
 
 class Notes:
@@ -17,26 +20,40 @@ class Notes:
         self._changes = _clock_changes(line, timetable.makespan)
         self._change_ends = [end for _, end, _ in self._changes]
 
-    def of(self, lane: Lane, times: tuple[int, int, int, int]) -> str:
-        """Say `Pauses Mon 22:00 to Tue 06:00.`, or the like. Mostly there is nothing to say."""
-        if lane.calendar.never_stops and not self._changes:
-            return ""
-        setup_start, setup_end, start, end = times
-        notes = (
-            self._pauses("Setup pauses", lane, setup_start, setup_end),
-            self._pauses("Pauses", lane, start, end),
-            self.clock_change(setup_start if setup_start < setup_end else start, end),
-        )
-        return " ".join(filter(None, notes))
+    def of(self, lane: NamedLane) -> list[str]:
+        """Say `Pauses Mon 22:00 to Tue 06:00.` or the like of each operation, or mostly nothing."""
+        found: defaultdict[int, list[str]] = defaultdict(list)
+        kinds = {"Setup pauses": lane.setups, "Pauses": lane.work, "Removal pauses": lane.removals}
+        for verb, activities in kinds.items():
+            for place, stops in activities.pauses.items():
+                found[place].append(f"{verb} {self._pauses(stops)}.")
+        near = {
+            place
+            for start, end, _ in self._changes
+            for place in range(
+                bisect_left(lane.removal_end, start), bisect_left(lane.setup_start, end)
+            )
+        }
+        for place in near:
+            begins = lane.setup_start if lane.setups.length[place] else lane.start
+            if note := self.clock_change(begins[place], lane.removal_end[place]):
+                found[place].append(note)
+        notes = [""] * len(lane.jobs)
+        for place, sentences in found.items():
+            notes[place] = " ".join(sentences)
+        return notes
 
-    def _pauses(self, verb: str, lane: Lane, start: int, end: int) -> str:
-        if lane.worked(start, end) == end - start:
-            return ""
-        pieces = lane.calendar.pieces(start, end)
-        if len(pieces) > 2:
-            return f"{verb} {len(pieces) - 1:,} times."
+    def _pauses(self, stops: list[Stop]) -> str:
+        if len(stops) > 1:
+            return f"{len(stops):,} times"
         write = self._clock.weekday_time if self._clock else self._number
-        return f"{verb} {write(pieces[0][1])} to {write(pieces[1][0])}."
+        return f"{write(stops[0].start)} to {write(stops[0].end)}"
+
+    def repeated_hours(self) -> list[range]:
+        """Give the ticks of each hour that the wall clock shows for the second time."""
+        return [
+            range((start + end) // 2, end) for start, end, way in self._changes if way == "back"
+        ]
 
     def clock_change(self, start: int, end: int) -> str:
         """Give both ends with their zones, if the clocks change near or between them."""

@@ -1,7 +1,7 @@
 """Numbers, durations and moments in words, the same in every report."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 
@@ -10,7 +10,16 @@ from flowshop.model.parts import Job
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.wording import printable
 
-OBJECTIVE_NAMES = {"makespan": "Makespan", "flowtime": "Flow time", "tardiness": "Tardiness"}
+OBJECTIVE_NAMES = {
+    "makespan": "Makespan",
+    "flowtime": "Flow time",
+    "tardiness": "Tardiness",
+    "late-jobs": "Late jobs",
+    "max-tardiness": "Greatest tardiness",
+    "setup": "Setup time",
+    "moves": "Moves",
+}
+COUNTS = ("late-jobs", "moves")  # the objectives that are no length of time
 
 _UNSHOWABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -48,6 +57,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def some_of(names: Sequence[str], most: int) -> str:
+    """Write `A, B, and 3 more`."""
+    more = f", and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
 def percent(share: float) -> str:
     """Write a share so that one above zero never reads as zero."""
     if 0 < share < 0.0001:
@@ -69,6 +84,11 @@ def duration(problem: Problem, units: Number) -> str:
     return ("-" if units < 0 else "") + text if text else "0 min"
 
 
+def amount(problem: Problem, objective: str, value: Number) -> str:
+    """Write an objective's value: a count, or a length of time."""
+    return number(value) if objective in COUNTS else duration(problem, value)
+
+
 def moment(problem: Problem, units: Number) -> str:
     """Write `Fri 27 Mar 2026 06:00` if the problem has a start, and otherwise the plain number.
 
@@ -83,11 +103,11 @@ def moment(problem: Problem, units: Number) -> str:
     return f"{text} {at:%Z}" if twice else text
 
 
-def due_date(problem: Problem, job: Job, due: int) -> str:
-    """Write a due date, given in ticks. One that is a whole day stays that day."""
+def due_date(problem: Problem, job: Job, due: Number) -> str:
+    """Write a due date, given in the problem's unit. One that is a whole day stays that day."""
     if day := due_day(job):
         return f"{day:%a} {day.day} {day:%b %Y}"
-    return moment(problem, line_of(problem).units(due))
+    return moment(problem, due)
 
 
 def due_day(job: Job) -> date | None:

@@ -6,14 +6,22 @@ from collections.abc import Iterator
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from flowshop.model.schedule import ends_of, indices_of
 from flowshop.model.wording import printable
-from flowshop.report.phrases import counted, moment, sentence
+from flowshop.report import facts
+from flowshop.report.critical_path import path_text
+from flowshop.report.phrases import counted, moment, sentence, some_of
 from flowshop.report.summary import Summary
-from flowshop.report.terminal_tables import listed, rivals_table, timetable
+from flowshop.report.terminal_tables import (
+    delays_table,
+    listed,
+    machines_table,
+    rivals_table,
+    timetable,
+)
 
-_MAX_JOBS_IN_ORDER = 200
-_MAX_LATE_JOBS = 10
+_MAX_JOBS_IN_ORDER, _JOBS_IN_LONG_ORDER = 25, 10
+_MAX_LATE_JOBS, _MAX_EXPLAINED = 10, 5
+_MAX_MACHINES = 40
 _UNWRAPPED = 100_000
 
 
@@ -29,67 +37,103 @@ def terminal_report(summary: Summary, *, styled: bool = False) -> str:
         emoji=False,
         highlight=False,
     )
-    for part in _parts(summary):
-        console.print(part)
+    sections = [_verdict, _facts, _changes]
+    sections += [_rivals] if summary.rivals else [_why_late, _machines, timetable]
+    separator: list[RenderableType] = []
+    for section in sections:
+        if parts := list(section(summary)):
+            for part in (*separator, *parts):
+                console.print(part)
+            separator = [""]
     return "".join(line.rstrip(" ") + "\n" for line in page.getvalue().splitlines())
 
 
-def _parts(summary: Summary) -> Iterator[RenderableType]:
-    yield from _verdict(summary)
-    yield _fact("Order", listed(summary.schedule.order, _MAX_JOBS_IN_ORDER))
-    if late := _lateness(summary):
-        yield _fact("Late", late)
-    yield ""
-    if summary.rivals:
-        yield rivals_table(summary)
-    else:
-        yield from timetable(summary)
+def _verdict(summary: Summary) -> Iterator[RenderableType]:
+    for rank, goal in enumerate(summary.goals):
+        name = f"Then {goal.name.lower()}" if rank else goal.name
+        line = Text.assemble((f"{name} {goal.text}", "bold"))
+        if goal.proof:
+            line.append(", ")
+            line.append(goal.proof, "green" if goal.status == "optimal" else "yellow")
+        yield line
+        if not rank and (summary.result or not summary.is_baseline):
+            yield Text(sentence(summary.gain))
 
 
-def _verdict(summary: Summary) -> Iterator[Text]:
-    problem, result = summary.problem, summary.result
-    headline = Text.assemble((summary.headline(), "bold"))
-    if result and summary.proof:
-        headline.append(", ")
-        headline.append(summary.proof, "green" if result.status == "optimal" else "yellow")
-    yield headline
-    if result or not summary.keeps_own_order:
-        yield Text(sentence(summary.gain))
-    yield Text()
-    size = f"{counted(len(problem.jobs), 'job')} on {counted(len(problem.machines), 'machine')}"
-    yield _fact("Problem", size)
+def _facts(summary: Summary) -> Iterator[RenderableType]:
+    problem, result, line = summary.problem, summary.result, summary.line
+    yield _fact("Problem", facts.size(summary))
     if result:
         yield _fact("Method", f"{result.method}, in {result.runtime:.2f} s")
         if result.guarantee:
             yield _fact("Guarantee", result.guarantee)
-    makespan = summary.schedule.makespan
-    if summary.objective != "makespan":
-        yield _fact("Makespan", summary.length(makespan))
-    if problem.start:
-        span = f"{moment(problem, 0)} to {moment(problem, makespan)} ({problem.timezone})"
-        yield _fact("Dates", span)
+    if "makespan" not in summary.objectives:
+        yield _fact("Makespan", summary.length(summary.schedule.makespan))
+    if line.origin:
+        yield _fact("Dates", facts.dates(summary))
+    if line.now is not None:
+        yield _fact("Now", moment(problem, line.units(line.now)))
+    order = summary.schedule.order
+    most = _MAX_JOBS_IN_ORDER if len(order) <= _MAX_JOBS_IN_ORDER else _JOBS_IN_LONG_ORDER
+    yield _fact("Order", listed(order, most))
+    if summary.timetable.has_due_dates:
+        yield _fact("Late", _lateness(summary))
+
+
+def _lateness(summary: Summary) -> str:
+    """Name the jobs that are late, the latest first."""
+    line, late = summary.line, summary.timetable.late
+    if not late:
+        return "none"
+    worst = [
+        f"{row.job.name} by {summary.length(line.units(row.lateness or 0))}"
+        for row in late[:_MAX_LATE_JOBS]
+    ]
+    num_due = counted(sum(due is not None for due in line.due), "job")
+    names = some_of(worst + [""] * (len(late) - len(worst)), _MAX_LATE_JOBS)
+    return f"{len(late):,} of {num_due} with a due date: {names}"
+
+
+def _changes(summary: Summary) -> Iterator[RenderableType]:
+    changes = summary.changes
+    if changes is None:
+        return
+    if not changes:
+        yield Text("No job has moved, and no goal has changed since the earlier plan.")
+        return
+    yield Text("What changed since the earlier plan", "bold")
+    lines = []
+    for objective, before, after in changes.goals:
+        was, now = (summary.amount(objective, value) for value in (before, after))
+        lines.append(
+            (summary.name_of(objective), f"{now}, was {was}" if was != now else f"still {now}")
+        )
+    lines += [(label, names) for label, _, names in changes.in_words(summary.problem)]
+    width = 2 + max(len(label) for label, _ in lines)
+    yield from (Text(printable(f"{label + ':':<{width}}{text}")) for label, text in lines)
+
+
+def _why_late(summary: Summary) -> Iterator[RenderableType]:
+    late = summary.timetable.late[:_MAX_EXPLAINED]
+    if late:
+        explanations = [summary.delays.explain(row.number) for row in late]
+        yield delays_table(summary, explanations)
+        for row, explanation in zip(late, explanations, strict=True):
+            yield Text(printable(f"{row.job.name}: {summary.delays.in_words(explanation)}"))
+
+
+def _machines(summary: Summary) -> Iterator[RenderableType]:
+    if summary.line.num_machines <= _MAX_MACHINES:
+        yield machines_table(summary)
+    if bottleneck := summary.usage.bottleneck_text:
+        yield _fact("Bottleneck", bottleneck)
+    if summary.critical_path and len(summary.line.stages) > 1:
+        yield _fact("Critical path", path_text(summary.timetable, summary.critical_path))
+
+
+def _rivals(summary: Summary) -> Iterator[RenderableType]:
+    yield rivals_table(summary)
 
 
 def _fact(label: str, text: str) -> Text:
-    return Text.assemble((f"{label + ':':<11}", "bold"), printable(text))
-
-
-def _lateness(summary: Summary) -> str | None:
-    """Name the jobs that are late, the latest first. None if no job has a due date."""
-    line, schedule = summary.line, summary.schedule
-    num_due = sum(due is not None for due in line.due)
-    if not num_due:
-        return None
-    late = [
-        (end - due, name)
-        for job, name, end in zip(
-            indices_of(schedule), schedule.order, ends_of(schedule), strict=True
-        )
-        if (due := line.due[job]) is not None and end > due
-    ]
-    if not late:
-        return "none"
-    late.sort(key=lambda entry: -entry[0])
-    worst = [f"{name} by {summary.length(line.units(by))}" for by, name in late[:_MAX_LATE_JOBS]]
-    more = f", and {len(late) - len(worst):,} more" if len(late) > len(worst) else ""
-    return f"{len(late):,} of {counted(num_due, 'job')} with a due date: {', '.join(worst)}{more}"
+    return Text.assemble((f"{label + ':':<10} ", "bold"), printable(text))

@@ -1,58 +1,24 @@
 """A plan read machine by machine and job by job, in ticks."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from flowshop.model import timing
-from flowshop.model.calendar import Calendar
 from flowshop.model.parts import Job
-from flowshop.model.problem import line_of
-from flowshop.model.schedule import Schedule, indices_of
+from flowshop.model.schedule import Schedule, cost_of, indices_of, replan_of, timing_of
+from flowshop.report.lanes import NamedLane
 
 
-class Lane(NamedTuple):
-    """One machine's operations. Each list follows the plan's order."""
-
+class Stage(NamedTuple):
     name: str
-    calendar: Calendar
-    setup_start: list[int]
-    setup_end: list[int]
-    start: list[int]
-    end: list[int]
-
-    def times(self) -> Iterator[tuple[int, int, int, int]]:
-        return zip(self.setup_start, self.setup_end, self.start, self.end, strict=True)
-
-    def worked(self, start: int, end: int) -> int:
-        """Count the ticks of an activity, leaving out its pauses."""
-        if start == end or self.calendar.never_stops:
-            return end - start
-        return self.calendar.working_time(end) - self.calendar.working_time(start)
-
-
-class Use(NamedTuple):
-    """How a machine spends the time up to the makespan. Downtime goes before time off shift."""
-
-    work: int
-    setup: int
-    idle: int
-    down: int
-    off_shift: int
-
-    @property
-    def busy_share(self) -> float:
-        """The share of its working time in which the machine processes or sets up."""
-        busy = self.work + self.setup
-        return busy / (busy + self.idle) if busy else 0.0
-
-
-USE_NAMES = ("Work", "Setup", "Idle", "Down", "Off shift")
+    machines: range
 
 
 class Completion(NamedTuple):
-    """One job's way through the line. `position` counts from 1."""
+    """One job's way through the line. `position` counts from 1, and `number` is its index."""
 
     position: int
+    number: int
     job: Job
     start: int
     end: int
@@ -69,36 +35,89 @@ class Completion(NamedTuple):
 
 
 class Timetable:
-    """Every time of a schedule, worked out once for a report."""
+    """A schedule's times, indexed in the ways that reports look them up."""
 
     def __init__(self, schedule: Schedule) -> None:
-        problem, order = schedule.problem, indices_of(schedule)
-        self.line = line = line_of(problem)
-        _ = schedule.makespan  # refuses a plan too long to date
-        flat: list[int] = []
-        for visits in timing.walk(line, order):
-            for times in visits:
-                flat += times
-        step = 4 * line.num_machines
+        self.schedule, self.problem = schedule, schedule.problem
+        self.timing = timing = timing_of(schedule)
+        self.line = line = timing.line
+        self.now = line.now
+        self.makespan = cost_of(schedule, "makespan")
+        machines = self.problem.machines
         self.lanes = [
-            Lane(machine.name, station.calendar, *(flat[4 * k + i :: step] for i in range(4)))
-            for k, (machine, station) in enumerate(
-                zip(problem.machines, line.stations, strict=True)
-            )
+            NamedLane(**vars(lane), name=machine.name, calendar=station.calendar)
+            for machine, station, lane in zip(machines, line.stations, timing.lanes, strict=True)
         ]
-        starts, ends = self.lanes[0].start, self.lanes[-1].end
-        self.completions = [
-            Completion(index + 1, problem.jobs[job], starts[index], ends[index], line.due[job])
-            for index, job in enumerate(order)
+        self.stages = [
+            Stage(machines[stage.start].stage or machines[stage.start].name, stage)
+            for stage in line.stages
         ]
-        self.makespan = ends[-1]
-        self.has_families = any(job.family is not None for job in problem.jobs)
+        self.has_stages = len(self.stages) < len(machines)
+        self.has_setups = any(lane.setup_start != lane.setup_end for lane in self.lanes)
+        self.has_removals = line.has_removals or any(
+            lane.end != lane.removal_end for lane in self.lanes
+        )
+        self.has_families = any(job.family is not None for job in self.problem.jobs)
         self.has_due_dates = any(due is not None for due in line.due)
 
-    def use(self, machine: int) -> Use:
-        lane, end = self.lanes[machine], self.makespan
-        work = sum(self.line.stations[machine].processing)
-        setup = sum(map(lane.worked, lane.setup_start, lane.setup_end))
-        at_hand = lane.worked(0, end)
-        down = sum(min(stop.end, end) - min(stop.start, end) for stop in lane.calendar.windows)
-        return Use(work, setup, at_hand - work - setup, down, end - at_hand - down)
+    @cached_property
+    def completions(self) -> list[Completion]:
+        """The jobs in the plan's order."""
+        starts: dict[int, int] = {}
+        for lane in reversed(self.lanes):
+            starts.update(zip(lane.jobs, lane.start, strict=True))
+        jobs, ends, dues = self.problem.jobs, self.timing.completions, self.line.due
+        return [
+            Completion(position, job, jobs[job], starts[job], ends[job], dues[job])
+            for position, job in enumerate(indices_of(self.schedule), 1)
+        ]
+
+    @cached_property
+    def late(self) -> list[Completion]:
+        """The late jobs, the latest first."""
+        late = (row for row in self.completions if row.late) if self.has_due_dates else ()
+        return sorted(late, key=lambda row: -(row.lateness or 0))
+
+    @cached_property
+    def positions(self) -> list[int]:
+        """Each job's place in the plan's order, from 0."""
+        return _places(indices_of(self.schedule), self.line.num_jobs)
+
+    def route(self, job: int) -> list[tuple[int, int]]:
+        """Give each machine that a job visits, with the job's place in that machine's lane."""
+        visits = ((machine, places[job]) for machine, places in enumerate(self._lane_places))
+        return [(machine, place) for machine, place in visits if place >= 0]
+
+    def turns(self, machine: int) -> Sequence[int]:
+        """Number a machine's jobs from 1: by the common order, or with overtaking by its own."""
+        jobs = self.lanes[machine].jobs
+        if self.line.overtaking:
+            return range(1, len(jobs) + 1)
+        return [self.positions[job] + 1 for job in jobs]
+
+    @cached_property
+    def from_families(self) -> dict[tuple[int, int], str]:
+        """By machine and place, the family before a setup where the job before does not tell it."""
+        replan, found = replan_of(self.schedule), {}
+        for machine, family in enumerate(replan.left_in if replan else ()):
+            place = self.num_begun(machine)
+            if family and place < len(self.lanes[machine].jobs):
+                found[machine, place] = family
+        return found
+
+    def num_begun(self, machine: int) -> int:
+        begun = self.line.stations[machine].begun
+        return len(begun.jobs) if begun else 0
+
+    @cached_property
+    def _lane_places(self) -> list[list[int]]:
+        if self.line.visits_all and not self.line.overtaking:
+            return [self.positions] * len(self.lanes)
+        return [_places(lane.jobs, self.line.num_jobs) for lane in self.lanes]
+
+
+def _places(jobs: Sequence[int], num_jobs: int) -> list[int]:
+    places = [-1] * num_jobs
+    for place, job in enumerate(jobs):
+        places[job] = place
+    return places

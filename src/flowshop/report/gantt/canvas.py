@@ -1,5 +1,6 @@
 """A figure that is filled from the top down, and ends up as tall as its contents. In points."""
 
+import io
 import math
 import textwrap
 
@@ -12,13 +13,22 @@ from flowshop.report import colours
 from flowshop.report.gantt.lettering import font_families, text_width
 
 MARGIN = 24
+DPI = 150
+
+
+class _Chart(Figure):
+    def _repr_png_(self) -> bytes:
+        """Let a notebook show the figure even if pyplot was never loaded."""
+        file = io.BytesIO()
+        self.savefig(file, format="png", dpi=DPI)
+        return file.getvalue()
 
 
 class Canvas:
     def __init__(self, width: float) -> None:
         self.width = width
         self.y: float = MARGIN
-        self._figure = figure = Figure()
+        self._figure = figure = _Chart()
         from_top = ScaledTranslation(0, 1, figure.transFigure)  # type: ignore[arg-type]
         self._points = Affine2D().scale(1 / 72, -1 / 72) + figure.dpi_scale_trans + from_top
         self._boxes: list[tuple[Axes, float, float, float, float]] = []

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from flowshop.report.gantt.lettering import text_width
-from flowshop.report.gantt.panel import WORK_HEIGHT, Plan
+from flowshop.report.gantt.panel import WORK_HEIGHT
+from flowshop.report.gantt.plan_bars import PlanBars
 from flowshop.report.gantt.rows import Span, break_into, open_stretches
 from flowshop.report.phrases import visible
 
@@ -35,7 +36,7 @@ class Layout(NamedTuple):
         return self.width * (row[1] - row[0]) / _longest(self.rows)
 
 
-def lay_out(plans: Sequence[Plan], span: float) -> Layout:
+def lay_out(plans: Sequence[PlanBars], span: float) -> Layout:
     """Find the smallest chart in which most bars can carry their names, or else an overview."""
     lanes = len(plans) * len(plans[0].lanes)
     most_bars = max(plan.most_bars for plan in plans)

@@ -1,0 +1,77 @@
+"""A sheet for each machine. Together they are the plan, and are read back to replan."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+
+from flowshop.report.facts import scope
+from flowshop.report.lanes import Activities, NamedLane
+from flowshop.report.notes import Notes
+from flowshop.report.summary import Summary
+from flowshop.report.workbook.fields import Fields
+from flowshop.report.workbook.looks import Tone
+from flowshop.report.workbook.sheet import Field, PrintedSheet
+
+
+class DispatchLists:
+    """All lists have the same columns, so that a row can be moved to another machine."""
+
+    def __init__(self, summary: Summary, fields: Fields) -> None:
+        self._summary, self._timetable, self._fields = summary, summary.timetable, fields
+        self._notes = Notes(self._timetable)
+        self._critical = set(summary.critical_path)
+        self._repeats = [self._in_repeated_hours(lane) for lane in self._timetable.lanes]
+
+    def write(self, sheet: PrintedSheet, machine: int) -> None:
+        timetable, lane = self._timetable, self._timetable.lanes[machine]
+        places = range(len(lane.jobs))
+        columns = [Field("No.", "number", 8, timetable.turns(machine))]
+        columns += self._fields.jobs(lane.jobs)
+        if timetable.from_families:
+            families = (timetable.from_families.get((machine, place)) for place in places)
+            columns.append(Field("From family", "text", self._fields.family_width, families))
+        columns += self._times(lane)
+        if self._critical:
+            marks = ("Yes" if (machine, place) in self._critical else None for place in places)
+            columns.append(Field("Critical path", "text", 11, marks))
+        columns.append(Field("Note", "note", 36, self._notes.of(lane)))
+        if any(self._repeats):
+            repeats = (", ".join(self._repeats[machine].get(place, ())) for place in places)
+            columns.append(Field("Repeated hour", "note", 20, repeats))
+        begun = range(timetable.num_begun(machine))
+        num_done = sum(lane.removal_end[place] <= (timetable.now or 0) for place in begun)
+        ticks = ["\N{CHECK MARK}"] * num_done + [""] * (len(places) - num_done)
+        tones: list[Tone] = ["past" if tick else "plain" for tick in ticks]
+        sheet.heading(lane.name, f"Dispatch list. {scope(self._summary)}.")
+        sheet.listing([*columns, Field("Done", "box", 9, ticks)], tones)
+
+    def _times(self, lane: NamedLane) -> list[Field]:
+        fields, setups, removals = self._fields, lane.setups, lane.removals
+        columns = []
+        if self._timetable.has_setups:
+            columns.append(fields.moments("Setup start", _where_any(setups, setups.start)))
+            columns.append(fields.moments("Setup end", _where_any(setups, setups.end)))
+            columns.append(fields.lengths("Setup", _where_any(setups, setups.length), 10))
+        columns += [fields.moments("Start", lane.start), fields.moments("End", lane.end)]
+        columns.append(fields.lengths("Processing", lane.work.length, 14))
+        if self._timetable.has_removals:
+            columns.append(fields.moments("Removal end", _where_any(removals, removals.end)))
+        return columns
+
+    def _in_repeated_hours(self, lane: NamedLane) -> dict[int, list[str]]:
+        """By place, name the times that lie in an hour's second pass, which a date cell hides."""
+        columns = {"Start": lane.start, "End": lane.end}
+        if self._timetable.has_setups:
+            columns = {"Setup start": lane.setup_start, "Setup end": lane.setup_end, **columns}
+        if self._timetable.has_removals:
+            columns["Removal end"] = lane.removal_end
+        found: dict[int, list[str]] = {}
+        for hour in self._notes.repeated_hours():
+            for header, ticks in columns.items():
+                for place in range(bisect_left(ticks, hour.start), bisect_left(ticks, hour.stop)):
+                    found.setdefault(place, []).append(header)
+        return found
+
+
+def _where_any(activities: Activities, ticks: Sequence[int]) -> Iterable[int | None]:
+    """Blank out what belongs to an activity that takes no time."""
+    return (tick if length else None for tick, length in zip(ticks, activities.length, strict=True))
