@@ -14,9 +14,9 @@ from flowshop.model.errors import Fault, InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import printable, quote, suggestion
 
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MAX_LINES = 5_000_000
-_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
+JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 # Fields of a problem that the options override in a file of any kind.
 _OVERRIDES = ("start", "timezone", "unit", "overtaking")
 _LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_OVERRIDES)
@@ -48,7 +48,7 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
         raise InputError(f"a file is named by its path, not by {quote(path)}.")
     if not (name := printable(os.fspath(path))):
         raise InputError("the file's name is empty.")
-    return read_data(_load(Path(path), name), name, options)
+    return read_data(load(Path(path), name), name, options)
 
 
 def read_data(data: bytes, name: str, options: ReadOptions) -> Reading:
@@ -58,7 +58,7 @@ def read_data(data: bytes, name: str, options: ReadOptions) -> Reading:
     if not data.strip():
         raise InputError(f"{name}: the file is empty.")
     # Each reader is imported on demand, to keep the start of the command quick.
-    if data.startswith(_WORKBOOK_SIGNATURES):
+    if data.startswith(WORKBOOK_SIGNATURES):
         from flowshop.files.workbooks import read_workbook
 
         _refuse_instance(options, name)
@@ -71,7 +71,7 @@ def read_data(data: bytes, name: str, options: ReadOptions) -> Reading:
     return read_table(data, name, options)
 
 
-def _load(path: Path, name: str) -> bytes:
+def load(path: Path, name: str) -> bytes:
     try:
         with path.open("rb") as file:
             # A pipe tells no size, so the read has a limit of its own.
@@ -102,7 +102,7 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     overrides = {key: v for key in _OVERRIDES if (v := getattr(options, key)) not in (None, "")}
     reading: Reading | None
-    if _JSON_START.match(text) or name.lower().endswith(".json"):
+    if JSON_START.match(text) or name.lower().endswith(".json"):
         if unused := _given_besides(options, ("encoding", *_OVERRIDES)):
             raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
         reading = Reading(read_json(text, name, overrides))

@@ -1,0 +1,45 @@
+"""The turn of the jobs on each machine, in a table whose rows may be sorted in any way."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from flowshop.files.plans.entries import Entry
+from flowshop.files.tables.log import Log, listing
+from flowshop.files.tables.numbers import rough
+from flowshop.model.earlier import PlannedOperation
+from flowshop.model.wording import quote
+
+
+def sequences_of(
+    entries: Sequence[Entry], operations: Sequence[PlannedOperation], log: Log
+) -> dict[str, list[str]]:
+    """Follow the positions. A row that has none, or the same, follows the row above it."""
+    by_machine: dict[str, list[tuple[float, PlannedOperation]]] = {}
+    for entry, operation in zip(entries, operations, strict=True):
+        own = by_machine.setdefault(operation.machine, [])
+        cell = entry.cells.get("position")
+        position = rough(cell) if cell is not None else own[-1][0] if own else 0
+        if position is None:
+            log.fault(entry.place, f"{entry.subject}: the position is {quote(cell)}, not a number")
+        own.append((position or 0, operation))
+    sequences, doubtful = {}, []
+    for machine, own in by_machine.items():
+        in_turn = [operation for _, operation in sorted(own, key=lambda pair: pair[0])]
+        sequences[machine] = [operation.job for operation in in_turn]
+        if in_turn != [operation for _, operation in own] or not _start_in_turn(in_turn):
+            doubtful.append(quote(machine))
+    if doubtful:
+        log.note(
+            f"On {listing(doubtful)}, the rows, their numbers and their starts are not all in one "
+            "order. Work that has not begun follows the numbers. To move a job, change its number, "
+            "or clear them all to follow the rows."
+        )
+    return sequences
+
+
+def _start_in_turn(operations: Sequence[PlannedOperation]) -> bool:
+    starts = [operation.start for operation in operations if operation.start is not None]
+    try:
+        return all(before <= after for before, after in pairwise(starts))  # type: ignore[operator]
+    except TypeError:  # numbers beside dates
+        return True
