@@ -1,18 +1,19 @@
 """Time every output at 10,000 and 100,000 jobs, on two machines with shifts and due dates.
 
-python benchmarks/outputs.py [.csv .xlsx ...]
+    python benchmarks/outputs.py [.csv .xlsx ...] [--jobs N ...]
+
+It uses public names only, so with PYTHONPATH set to another release's src it times that one.
 """
 
+import argparse
 import random
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import flowshop
-from flowshop.report.export import EXTENSIONS
 
-SIZES = (10_000, 100_000)
+EXTENSIONS = (".json", ".csv", ".xlsx", ".html", ".svg", ".png", ".pdf")
 
 
 def plan(num_jobs):
@@ -35,23 +36,25 @@ def plan(num_jobs):
 
 
 def main():
-    small, plans = plan(10), [plan(size) for size in SIZES]
-    print(f"| Format | {SIZES[0]:,} jobs | {SIZES[1]:,} jobs | Ratio | Size at {SIZES[1]:,} |")
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("extensions", nargs="*", default=EXTENSIONS)
+    parser.add_argument("--jobs", nargs="+", type=int, default=[10_000, 100_000])
+    options = parser.parse_args()
+    small, plans = plan(10), [plan(size) for size in options.jobs]
+    print("| Format | Jobs | Time | CPU time | Size |")
     print("|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for extension in sys.argv[1:] or EXTENSIONS:
+        for extension in options.extensions:
             path = Path(folder, f"plan{extension}")
             flowshop.export(small, path)  # loads the libraries
-            seconds = []
-            for schedule in plans:
-                begun = time.perf_counter()
+            for num_jobs, schedule in zip(options.jobs, plans, strict=True):
+                begun, used = time.perf_counter(), time.process_time()
                 flowshop.export(schedule, path)
-                seconds.append(time.perf_counter() - begun)
-            few, many = seconds
-            size = path.stat().st_size / 1e6
-            print(
-                f"| `{extension}` | {few:.1f} s | {many:.1f} s | {many / few:.1f} | {size:.2f} MB |"
-            )
+                wall, cpu = time.perf_counter() - begun, time.process_time() - used
+                size = path.stat().st_size / 1e6
+                print(
+                    f"| `{extension}` | {num_jobs:,} | {wall:.1f} s | {cpu:.1f} s | {size:.2f} MB |"
+                )
 
 
 if __name__ == "__main__":

@@ -60,7 +60,9 @@ class Changes:
             for job, source, target in self.changed_machine
         ]
         kinds["Dropped"] = list(self.dropped)
-        return ((label, len(own), some_of(own, most)) for label, own in kinds.items() if own)
+        for label, names in kinds.items():
+            if names:
+                yield label, len(names), some_of(names[:most], len(names))
 
 
 def changes_between(

@@ -57,10 +57,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def some_of(names: Sequence[str], most: int) -> str:
-    """Write `A, B, and 3 more`."""
-    more = f", and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
+def some_of(names: Sequence[str], total: int) -> str:
+    """Write `A, B, and 3 more`, given two names of five."""
+    more = f", and {total - len(names):,} more" if total > len(names) else ""
+    return ", ".join(names) + more
 
 
 def percent(share: float) -> str:

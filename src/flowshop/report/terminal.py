@@ -90,8 +90,7 @@ def _lateness(summary: Summary) -> str:
         for row in late[:_MAX_LATE_JOBS]
     ]
     num_due = counted(sum(due is not None for due in line.due), "job")
-    names = some_of(worst + [""] * (len(late) - len(worst)), _MAX_LATE_JOBS)
-    return f"{len(late):,} of {num_due} with a due date: {names}"
+    return f"{len(late):,} of {num_due} with a due date: {some_of(worst, len(late))}"
 
 
 def _changes(summary: Summary) -> Iterator[RenderableType]:

@@ -66,7 +66,7 @@ def machines_table(summary: Summary) -> Table:
     table = _table("Machine", *headers, ">Busy", *(["Jobs"] if line.overtaking else []))
     grouped = {machine for stage in line.stages if len(stage) > 1 for machine in stage}
     for name, machines, use in rows:
-        cells = [summary.length(line.units(use[kind])) for kind in kinds]
+        cells = [_length(summary, use[kind]) for kind in kinds]
         cells.append(percent(use.busy_share))
         is_machine = len(machines) == 1
         if line.overtaking and is_machine:
@@ -83,7 +83,7 @@ def delays_table(summary: Summary, explanations: Sequence[Explanation]) -> Table
     table = _table("Why late", *(f">{PART_NAMES[kind]}" for kind in kinds), ">In all")
     for explanation, total in zip(explanations, totals, strict=True):
         ticks = [*(total[kind] for kind in kinds), sum(total)]
-        lengths = map(summary.length, map(summary.line.units, ticks))
+        lengths = (_length(summary, length) for length in ticks)
         _add_row(table, _cut(summary.problem.jobs[explanation.job].name), *lengths)
     return table
 
@@ -141,6 +141,10 @@ def _add_row(table: Table, *cells: str) -> None:
 
 def _cut(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "..."
+
+
+def _length(summary: Summary, ticks: int) -> str:
+    return summary.length(summary.line.units(ticks)) if ticks else "-"
 
 
 def _when(summary: Summary, tick: int) -> str:

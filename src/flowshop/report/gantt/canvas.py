@@ -69,7 +69,7 @@ class Canvas:
             handletextpad=0.6,
             columnspacing=1.6,
         )
-        self.y += 18 + 16 * math.ceil(len(names) / columns)
+        self.y += 22 + 16 * math.ceil(len(names) / columns)
 
     def add_axes(self, x: float, width: float, height: float) -> Axes:
         axes = self._figure.add_axes((0, 0, 1, 1))

@@ -23,7 +23,6 @@ from flowshop.report.phrases import sentence, shortened, visible
 from flowshop.report.plotting import own_style
 from flowshop.report.summary import Summary
 from flowshop.report.timetable import Timetable
-from flowshop.report.use import Usage
 
 _SHARES_NOTE = "Too many jobs to draw one by one: each lane stacks the shares of its time."
 _STYLE = {
@@ -72,7 +71,7 @@ def _draw(summary: Summary) -> Figure:
     colouring = colours.colouring(summary.schedule)
     until = max(cost_of(schedule, "makespan") for schedule in schedules)
     # With one stage, the path would be a machine's whole lane.
-    critical = summary.objective == "makespan" and len(summary.line.stages) > 1
+    critical = "makespan" in summary.objectives and len(summary.line.stages) > 1
     plans = [PlanBars(timetable, colouring, until, critical) for timetable in timetables]
     layout = lay_out(plans, until / summary.line.ticks_per_unit or 1.0)
     margins = Margins(summary.timetable, layout.lane_height)
@@ -89,7 +88,7 @@ def _draw(summary: Summary) -> Figure:
         axes = canvas.add_axes(left, width, layout.lane_height * row.plan.height)
         margins.frame(axes, row.plan)
         if row.shows_use:
-            margins.show_use(axes, row.plan, Usage(row.plan.timetable), layout.width)
+            margins.show_use(axes, row.plan, layout.width)
         mark_time(axes, summary.line.origin, *row.span, width)
         panel = Panel(axes, width, layout.lane_height)
         if layout.shares:

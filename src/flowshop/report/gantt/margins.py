@@ -14,7 +14,7 @@ from flowshop.report.use import Usage
 
 _GAP = 8
 _BOLDER = 1.15
-_SHARE_WIDTH = 32
+_SHARE_WIDTH = 26
 _TRANSFER = "transfer"
 
 
@@ -31,10 +31,12 @@ class Margins:
             if len(stage.machines) > 1
         }
         names = self._machines + [_TRANSFER] * timetable.line.has_transfers
-        self._names_width = max(text_width(name, size) for name in names) + _GAP
-        stages = (_BOLDER * text_width(name, size) + 2 * _GAP for name in self._stages.values())
-        self.left = self._names_width + max(stages, default=0)
-        self.right = _GAP + _SHARE_WIDTH * (2 if self._stages else 1)
+        self.left = max(text_width(name, size) for name in names) + _GAP
+        self._stage_x = -self.left - 2 * _GAP
+        if self._stages:
+            widths = (text_width(name, size) for name in (*self._stages.values(), "100%"))
+            self.left += 2 * _GAP + _BOLDER * max(widths)
+        self.right = _GAP + _SHARE_WIDTH
 
     def frame(self, axes: Axes, plan: PlanBars) -> None:
         axes.set_yticks(plan.middles, self._machines, fontsize=self._size)
@@ -53,30 +55,29 @@ class Margins:
             self._write(axes, -_GAP, y, _TRANSFER, color=colours.MUTED, fontsize=size)
         for number, name in self._stages.items():
             top, bottom = _reach(plan, number)
-            x = -self._names_width - _GAP
-            self._write(axes, x - 6, (top + bottom) / 2, name, fontweight="bold")
+            x = self._stage_x + _GAP
+            self._write(axes, self._stage_x, (top + bottom) / 2, name, fontweight="bold")
             bracket: dict[str, Any] = {"color": colours.MUTED, "linewidth": 0.8, "clip_on": False}
             axes.plot([0, 0], [top - 0.3, bottom + 0.3], transform=_beside(axes, x), **bracket)
 
-    def show_use(self, axes: Axes, plan: PlanBars, usage: Usage, width: float) -> None:
-        """Write how busy each machine and stage is, `width` points from the axes' left edge."""
-        stages, x = plan.timetable.stages, width + _GAP + _SHARE_WIDTH
-        above = -0.5 - 6 / self._lane_height
-        self._write(axes, x, above, "Busy", color=colours.MUTED, fontsize=8)
-        if self._stages:
-            self._write(axes, x + _SHARE_WIDTH, above, "Stage", color=colours.MUTED, fontsize=8)
-        for number, stage in enumerate(stages):
-            shares = [(x, plan.middles[at], usage.machines[at]) for at in stage.machines]
+    def show_use(self, axes: Axes, plan: PlanBars, width: float) -> None:
+        """Write how busy each machine is, beyond `width` points, and each stage under its name."""
+        usage, size = Usage(plan.timetable), min(8.5, self._size)
+        right = width + self.right
+        self._write(
+            axes, right, -0.5 - 6 / self._lane_height, "Busy", color=colours.MUTED, fontsize=8
+        )
+        for number, stage in enumerate(plan.timetable.stages):
+            style: dict[str, Any] = {"fontsize": size, "color": colours.MUTED}
+            if stage == usage.bottleneck:
+                style |= {"color": colours.INK, "fontweight": "bold"}
+            for machine in stage.machines:
+                share = usage.machines[machine].busy_share
+                self._write(axes, right, plan.middles[machine], f"{share:.0%}", **style)
             if number in self._stages:
-                shares.append(
-                    (x + _SHARE_WIDTH, sum(_reach(plan, number)) / 2, usage.stages[number])
-                )
-            busiest = (
-                {"fontweight": "bold"} if stage == usage.bottleneck else {"color": colours.MUTED}
-            )
-            for across, y, use in shares:
-                size = min(8.5, self._size)
-                self._write(axes, across, y, f"{use.busy_share:.0%}", fontsize=size, **busiest)
+                y = sum(_reach(plan, number)) / 2 + 1.3 * self._size / self._lane_height
+                share = usage.stages[number].busy_share
+                self._write(axes, self._stage_x, y, f"{share:.0%}", **style)
 
     def _write(self, axes: Axes, x: float, y: float, text: str, **style: Any) -> None:
         style = {"fontsize": self._size, "ha": "right", "va": "center_baseline", **style}

@@ -1,9 +1,11 @@
 """What is drawn over the bars: the critical path, late jobs, now and the makespan."""
 
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.transforms import ScaledTranslation
 
 from flowshop.report import colours
@@ -11,7 +13,8 @@ from flowshop.report.gantt.panel import WORK_HEIGHT, Panel
 from flowshop.report.gantt.plan_bars import PlanBars
 
 LATE_STYLE: dict[str, Any] = {"color": colours.LATE, "marker": "^", "markersize": 5, "ls": ""}
-CRITICAL_STYLE: dict[str, Any] = {"color": colours.CRITICAL, "linewidth": 1.3}
+CRITICAL_STYLE: dict[str, Any] = {"color": colours.CRITICAL, "linewidth": 1.8}
+_LINK_STYLE: dict[str, Any] = {"color": colours.CRITICAL, "linewidth": 0.8}
 
 
 def mark_plan(panel: Panel, plan: PlanBars) -> None:
@@ -25,26 +28,25 @@ def mark_plan(panel: Panel, plan: PlanBars) -> None:
 
 
 def _mark_critical_path(axes: Axes, plan: PlanBars) -> None:
-    """Run a line along the tops of the path's bars, and down from each machine to the next."""
-    timetable, corners = plan.timetable, []
-    after = [*plan.critical[1:], None]
-    for index, ((machine, place), following) in enumerate(zip(plan.critical, after, strict=False)):
-        lane, y = timetable.lanes[machine], plan.middles[machine] - WORK_HEIGHT / 2 - 0.06
-        if index == 0:
-            set_up = lane.setups.length[place] and lane.setup_end[place] == lane.start[place]
-            corners.append((lane.setup_start[place] if set_up else lane.start[place], y))
-        if following is None:
-            corners.append((timetable.makespan, y))
-        elif following[0] != machine:
-            job = lane.jobs[place]
-            leaves = lane.end[place] + timetable.line.stations[machine].transfer[job]
-            corners += [
-                (leaves, y),
-                (leaves, y + plan.middles[following[0]] - plan.middles[machine]),
-            ]
-    if corners:
-        ticks, ys = zip(*corners, strict=True)
-        axes.plot(list(map(timetable.line.units, ticks)), ys, zorder=3.5, **CRITICAL_STYLE)
+    """Rule a line over the path's bars on each machine, and link the lines behind the bars."""
+    timetable, per_unit = plan.timetable, plan.timetable.line.ticks_per_unit
+    legs: list[list[tuple[float, float]]] = []
+    for machine, steps in groupby(plan.critical, key=lambda step: step[0]):
+        places = [place for _, place in steps]
+        lane, first, last = timetable.lanes[machine], places[0], places[-1]
+        # A setup is on the path unless it was made ahead, while the job was still on its way.
+        made_ahead = legs and timetable.line.stations[machine].anticipatory
+        ahead = made_ahead or lane.setup_end[first] < lane.start[first]
+        start = lane.start[first] if ahead else lane.setup_start[first]
+        end = lane.end[last]
+        if (machine, last) == plan.critical[-1] and lane.removal_end[last] == timetable.makespan:
+            end = timetable.makespan
+        y = plan.middles[machine] - WORK_HEIGHT / 2 - 0.05
+        legs.append([(start / per_unit, y), (end / per_unit, y)])
+    if legs:
+        links = [[upper[1], lower[0]] for upper, lower in pairwise(legs)]
+        axes.add_collection(LineCollection(legs, zorder=3.5, **CRITICAL_STYLE), False)
+        axes.add_collection(LineCollection(links, zorder=1.8, **_LINK_STYLE), False)
 
 
 def _mark_late_jobs(panel: Panel, plan: PlanBars) -> None:

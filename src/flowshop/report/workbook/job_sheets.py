@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from flowshop.model.schedule import indices_of, replan_of
-from flowshop.report.delays import PART_NAMES, Parts
+from flowshop.report.delays import PART_NAMES, Explanation, Parts
 from flowshop.report.facts import lateness, scope
 from flowshop.report.notes import Notes
 from flowshop.report.phrases import due_day, sentence
@@ -39,17 +39,12 @@ def write_late_jobs(sheet: PrintedSheet, summary: Summary, fields: Fields) -> No
     if len(late) > _MOST_EXPLAINED:
         remark += f" These are {_MOST_EXPLAINED:,} of {len(late):,}."
     sheet.heading("Why jobs are late", remark)
-    jobs: list[int] = []
-    steps: list[tuple[str, Parts]] = []
-    heads: list[Completion | None] = []
+    rows: list[tuple[int, str, Parts, Completion | None, Explanation | None]] = []
     for row in late[:_MOST_EXPLAINED]:
-        explanation = delays.explain(row.number)
-        steps.append(("In all", explanation.total))
-        steps += [(lanes[machine].name, parts) for machine, parts in explanation.steps.items()]
-        heads += [row, *[None] * len(explanation.steps)]
-        jobs += [row.number] * (1 + len(explanation.steps))
-    found = [row and delays.explain(row.number) for row in heads]
-    names, parts = zip(*steps, strict=True)
+        why = delays.explain(row.number)
+        rows.append((why.job, "In all", why.total, row, why))
+        rows += [(why.job, lanes[at].name, parts, None, None) for at, parts in why.steps.items()]
+    jobs, names, parts, heads, found = zip(*rows, strict=True)
     columns = [fields.jobs(jobs)[0], Field("Machine", "text", name_width(names), names)]
     columns += map(fields.lengths, PART_NAMES, zip(*parts, strict=True))
     columns.append(fields.lengths("Total", map(sum, parts)))
