@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-kernels lint bench-setup
+.PHONY: demo test test-kernels test-lowest lint bench-setup
 
 demo: .venv/.product
 	mkdir -p build
@@ -13,6 +13,13 @@ test: .venv/.dev
 # Compiles every kernel again, with each index checked.
 test-kernels: .venv/.dev
 	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest -n 2 tests/solver
+
+# The same tests on the oldest version of each dependency that pyproject.toml allows.
+test-lowest: .venv/.dev
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	$(BIN)/uv venv --quiet --clear --seed --python $(BIN)/python build/lowest
+	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable '.[dev]'
+	build/lowest/bin/pytest -n 2
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

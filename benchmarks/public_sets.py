@@ -4,10 +4,13 @@
     python benchmarks/public_sets.py flowtime
     python benchmarks/public_sets.py vrf FOLDER      # the large ones that best_known.csv lists
     python benchmarks/public_sets.py setups FOLDER   # those that best_known.csv lists
+    python benchmarks/public_sets.py tardiness FOLDER
     python benchmarks/public_sets.py shifts FOLDER   # the `shifts` cases that reference.csv lists
     python benchmarks/public_sets.py pyjobshop       # side by side, on a few of Taillard's sizes
 
-A best_known.csv has the columns instance, jobs, machines and makespan, beside INSTANCE.txt files.
+A best_known.csv has the columns instance, jobs, machines and makespan (or tardiness), beside
+INSTANCE.txt files. A distance is a share of the best known, or for tardiness of 10,000 if that is
+more.
 """
 
 import argparse
@@ -29,10 +32,13 @@ class Instance(NamedTuple):
     name: str
     load: Callable[[], flowshop.Problem]
     reference: int
+    jobs: int
+    machines: int
 
 
 class Outcome(NamedTuple):
     distance: float
+    bound_below: float
     proven: bool
     share_of_limit: float
 
@@ -41,19 +47,22 @@ def instances(name: str, folder: Path | None) -> Iterator[Instance]:
     if name in ("taillard", "flowtime"):
         references = taillard.MAKESPANS if name == "taillard" else taillard.FLOWTIMES
         for number, reference in enumerate(references, 1):
-            yield Instance(f"ta{number:03}", partial(taillard.instance, number), reference)
+            problem = taillard.instance(number)
+            size = len(problem.jobs), len(problem.machines)
+            yield Instance(f"ta{number:03}", partial(taillard.instance, number), reference, *size)
     elif name == "shifts":
         for case in families.read_cases(folder):
             if case.kind == "shifts":
                 yield Instance(
-                    f"shifts-{case.jobs}-{case.k}", lambda c=case: c.problem, case.reference
+                    f"shifts-{case.jobs}-{case.k}", lambda c=case: c.problem, case.reference, case.jobs, case.k
                 )
     else:
         with (folder / "best_known.csv").open(newline="") as file:
             for row in csv.DictReader(file):
-                if name == "setups" or int(row["jobs"]) >= 100:
+                if name != "vrf" or int(row["jobs"]) >= 100:
                     load = partial(flowshop.read, folder / f"{row['instance']}.txt")
-                    yield Instance(row["instance"], load, int(row["makespan"]))
+                    reference = int(row["tardiness" if name == "tardiness" else "makespan"])
+                    yield Instance(row["instance"], load, reference, int(row["jobs"]), int(row["machines"]))
 
 
 def usual_limit(problem: flowshop.Problem) -> float:
@@ -62,7 +71,7 @@ def usual_limit(problem: flowshop.Problem) -> float:
 
 def measure(chosen: list[Instance], objective: str, seed: int) -> None:
     by_size = defaultdict(list)
-    for name, load, reference in chosen:
+    for name, load, reference, jobs, machines in chosen:
         problem = load()
         limit = usual_limit(problem)
         result = flowshop.solve(
@@ -70,20 +79,24 @@ def measure(chosen: list[Instance], objective: str, seed: int) -> None:
         )
         if result.lower_bound > reference:
             raise SystemExit(f"{name}: the bound {result.lower_bound} exceeds the reference")
-        distance = result.value / reference - 1
-        outcome = Outcome(distance, result.status == "optimal", result.runtime / limit)
-        by_size[f"{len(problem.jobs)} x {len(problem.machines)}"].append(outcome)
+        scale = max(reference, 10_000) if objective == "tardiness" else reference
+        distance, below = (result.value - reference) / scale, (reference - result.lower_bound) / scale
+        outcome = Outcome(distance, below, result.status == "optimal", result.runtime / limit)
+        by_size[f"{jobs} x {machines}"].append(outcome)
         print(
             f"{name:18} {result.value:>9} {distance:7.2%}  bound {result.lower_bound:>9}  "
             f"{result.status:8} {result.runtime:6.2f} s",
             flush=True,
         )
     everything = [outcome for outcomes in by_size.values() for outcome in outcomes]
-    print("\n| Jobs x machines | Instances | Mean distance | Proven |\n|---|---|---|---|")
+    print("\n| Jobs x machines | Instances | Mean distance | Bound below | Proven | Better |")
+    print("|---" * 6 + "|")
     for size, outcomes in [*by_size.items(), ("All", everything)]:
         distance = mean(outcome.distance for outcome in outcomes)
         proven = sum(outcome.proven for outcome in outcomes)
-        print(f"| {size} | {len(outcomes)} | {distance:.2%} | {proven} |")
+        below = mean(outcome.bound_below for outcome in outcomes)
+        better = sum(outcome.distance < 0 for outcome in outcomes)
+        print(f"| {size} | {len(outcomes)} | {distance:.2%} | {below:.1%} | {proven} | {better} |")
     print(
         f"\nLongest run: {max(outcome.share_of_limit for outcome in everything):.1%} of its limit"
     )
@@ -111,19 +124,23 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument(
-        "set", choices=["taillard", "flowtime", "vrf", "setups", "shifts", "pyjobshop"]
+        "set", choices=["taillard", "flowtime", "vrf", "setups", "tardiness", "shifts", "pyjobshop"]
     )
     parser.add_argument("folder", type=Path, nargs="?")
     parser.add_argument("--every", type=int, default=1, help="take only every n-th instance")
+    parser.add_argument("--operations", type=int, nargs=2, default=(0, 10**9), metavar=("FROM", "TO"))
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     if options.set == "pyjobshop":
         against_pyjobshop()
-    elif options.set in ("vrf", "setups", "shifts") and options.folder is None:
+    elif options.set not in ("taillard", "flowtime") and options.folder is None:
         parser.error(f"{options.set} needs the folder that holds its files")
     else:
-        chosen = list(instances(options.set, options.folder))[:: options.every]
-        measure(chosen, "flowtime" if options.set == "flowtime" else "makespan", options.seed)
+        least, most = options.operations
+        every = instances(options.set, options.folder)
+        chosen = [one for one in every if least <= one.jobs * one.machines <= most]
+        objective = options.set if options.set in ("flowtime", "tardiness") else "makespan"
+        measure(chosen[:: options.every], objective, options.seed)
 
 
 if __name__ == "__main__":
