@@ -54,7 +54,11 @@ def instances(name: str, folder: Path | None) -> Iterator[Instance]:
         for case in families.read_cases(folder):
             if case.kind == "shifts":
                 yield Instance(
-                    f"shifts-{case.jobs}-{case.k}", lambda c=case: c.problem, case.reference, case.jobs, case.k
+                    f"shifts-{case.jobs}-{case.k}",
+                    lambda c=case: c.problem,
+                    case.reference,
+                    case.jobs,
+                    case.k,
                 )
     else:
         with (folder / "best_known.csv").open(newline="") as file:
@@ -62,7 +66,9 @@ def instances(name: str, folder: Path | None) -> Iterator[Instance]:
                 if name != "vrf" or int(row["jobs"]) >= 100:
                     load = partial(flowshop.read, folder / f"{row['instance']}.txt")
                     reference = int(row["tardiness" if name == "tardiness" else "makespan"])
-                    yield Instance(row["instance"], load, reference, int(row["jobs"]), int(row["machines"]))
+                    yield Instance(
+                        row["instance"], load, reference, int(row["jobs"]), int(row["machines"])
+                    )
 
 
 def usual_limit(problem: flowshop.Problem) -> float:
@@ -80,7 +86,10 @@ def measure(chosen: list[Instance], objective: str, seed: int) -> None:
         if result.lower_bound > reference:
             raise SystemExit(f"{name}: the bound {result.lower_bound} exceeds the reference")
         scale = max(reference, 10_000) if objective == "tardiness" else reference
-        distance, below = (result.value - reference) / scale, (reference - result.lower_bound) / scale
+        distance, below = (
+            (result.value - reference) / scale,
+            (reference - result.lower_bound) / scale,
+        )
         outcome = Outcome(distance, below, result.status == "optimal", result.runtime / limit)
         by_size[f"{jobs} x {machines}"].append(outcome)
         print(
@@ -128,7 +137,9 @@ def main() -> None:
     )
     parser.add_argument("folder", type=Path, nargs="?")
     parser.add_argument("--every", type=int, default=1, help="take only every n-th instance")
-    parser.add_argument("--operations", type=int, nargs=2, default=(0, 10**9), metavar=("FROM", "TO"))
+    parser.add_argument(
+        "--operations", type=int, nargs=2, default=(0, 10**9), metavar=("FROM", "TO")
+    )
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     if options.set == "pyjobshop":

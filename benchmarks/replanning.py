@@ -1,6 +1,6 @@
 """Ranked goals and replans: how soon small ones are proven, and what a second gives on 200 jobs.
 
-    python benchmarks/replanning.py
+python benchmarks/replanning.py
 """
 
 import logging

@@ -22,7 +22,10 @@ def parameters(public):
 def attributes(public):
     if not inspect.isclass(public):
         return []
-    names = {*dir(public), *(field.name for field in (fields(public) if is_dataclass(public) else ()))}
+    names = {
+        *dir(public),
+        *(field.name for field in (fields(public) if is_dataclass(public) else ())),
+    }
     own = names - {*dir(tuple), *dir(Exception)}
     return sorted(name for name in own if not name.startswith("_"))
 
@@ -43,7 +46,9 @@ def surface():
         "names": names,
         "reading": [field.name for field in fields(ReadOptions)],
         "flags": {
-            name: sorted(flag for option in command.params for flag in option.opts if flag[0] == "-")
+            name: sorted(
+                flag for option in command.params for flag in option.opts if flag[0] == "-"
+            )
             for name, command in commands.items()
         },
     }

@@ -16,7 +16,11 @@ RELEASE = Path(__file__).parent / "dfa20db"
 # What that release was given to write problem.json and problem.xlsx. Its plan was for tardiness.
 PROBLEM = Problem(
     [
-        Machine("Saw", [Downtime(30, 45.5, resumable=False)], shifts=[Shift("Mon-Fri", "06:00", "08:00")]),
+        Machine(
+            "Saw",
+            [Downtime(30, 45.5, resumable=False)],
+            shifts=[Shift("Mon-Fri", "06:00", "08:00")],
+        ),
         Machine(
             "Säge, fein",
             anticipatory=False,
@@ -83,6 +87,9 @@ def written(tmp_path):
 def test_a_result_keeps_its_keys_and_their_values(written):
     old, new = stored("plan.json"), json.loads(written("plan.json").read_bytes())
     assert "runtime" in new
+    new["operations"] = [
+        {key: row[key] for key in old["operations"][0]} for row in new["operations"]
+    ]
     assert {key: new[key] for key in old} | {"runtime": 0} == old | {"runtime": 0}
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from functools import partial
 
 from typer import Context
 
@@ -18,7 +19,7 @@ from flowshop.model.problem import line_of
 from flowshop.model.schedule import timing_of
 from flowshop.model.wording import printable
 from flowshop.report.as_json import result_json
-from flowshop.report.export import check_extension, export
+from flowshop.report.export import check_extension, export_summary
 from flowshop.report.summary import summarise
 from flowshop.solver.solve import goals_of
 
@@ -46,7 +47,7 @@ def solve(
     outputs: options.Outputs = None,
 ) -> None:
     """Find the best plan, with a lower bound and, where reached, a proof."""
-    problem = _prepare(Source(file, context.obj), objective, outputs or ())
+    problem = _prepare(Source(file, context.obj), objective, outputs or (), previous)
     with shown_progress(problem) as progress:
         result = flowshop.solve(
             problem,
@@ -84,7 +85,7 @@ def evaluate(
     outputs: options.Outputs = None,
 ) -> None:
     """Time a given order, or a plan that was written before."""
-    problem = _prepare(Source(file, context.obj), objective, outputs or ())
+    problem = _prepare(Source(file, context.obj), objective, outputs or (), plan)
     names = options.job_names(order, problem) if order else None
     written = _written_plan(plan, problem, context.obj)
     schedule = flowshop.evaluate(
@@ -126,14 +127,16 @@ def compare(
 
 
 def _prepare(
-    source: Source, objective: str | None, outputs: Sequence[str], comparison: bool = False
+    source: Source, objective: str | None, outputs: Sequence[str], plan: str | None = None, *, comparison: bool = False
 ) -> flowshop.Problem:
     """Refuse what can be refused before any long work, then read the problem."""
     ranking(objective or ())
     for path in outputs:
         check_extension(path, comparison)
-        check_writable(path, [source.path])
+        check_writable(path, [source.path, plan] if plan else [source.path])
+    streams.status(f"Reading {printable(source.path)}")
     problem = source.read()
+    streams.status("")
     leading = goals_of(problem, objective)[0]
     if objective and leading in DUE_DATE_OBJECTIVES and set(line_of(problem).due) == {None}:
         streams.tell(f"No job has a due date, so every plan has a {leading} of 0.")
@@ -172,8 +175,6 @@ def _mention_due_dates(schedule: flowshop.Schedule) -> None:
 
 def _deliver(plan: Plan, objective: str | None, as_json: bool, outputs: Sequence[str]) -> None:
     """Print the plan and write each output. One that fails does not cost the user the others."""
-    schedule = plan if isinstance(plan, flowshop.Schedule) else None
-    objective = ",".join(goals_of(schedule.problem, objective)) if schedule else "makespan"
     summary = summarise(plan, objective)
     if summary.result and summary.result.interrupted:
         streams.tell("Interrupted: this is the best plan so far.")
@@ -190,9 +191,14 @@ def _deliver(plan: Plan, objective: str | None, as_json: bool, outputs: Sequence
         failures.append(Fault(str(error)))
     for path in outputs:
         try:
-            export(plan, path, objective=objective)
+            _show_writing(path, 0)
+            export_summary(summary, path, partial(_show_writing, path))
             streams.tell(f"Wrote {printable(path)}")
         except FlowshopError as error:
             failures.append(Fault(str(error)))
     if failures:
         raise InputError(failures)
+
+
+def _show_writing(path: str, share: float) -> None:
+    streams.status(f"Writing {printable(path)}" + (f": {share:.0%}" if share else ""))

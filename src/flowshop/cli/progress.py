@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from flowshop.cli import streams
 from flowshop.model.problem import Problem
-from flowshop.report.phrases import duration, percent
+from flowshop.report.phrases import amount, percent
 from flowshop.solver.result import Progress
 
 _QUIET_SECONDS = 1.0
@@ -26,10 +26,7 @@ def shown_progress(problem: Problem) -> Iterator[Callable[[Progress], None]]:
         if progress.elapsed < next_at:
             return
         value, bound = progress.value, progress.lower_bound
-        counts = progress.objective == "late-jobs"
-        best, least = (
-            f"{each:,}" if counts else duration(problem, each) for each in (value, bound)
-        )
+        best, least = (amount(problem, progress.objective, each) for each in (value, bound))
         text = (
             f"{progress.elapsed:.1f} s: best {progress.objective} {best}, lower bound "
             f"{least}, gap {percent((value - bound) / value if value else 0)}"

@@ -17,6 +17,7 @@ from flowshop.model.names import job_indices as job_indices
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.replan import Replan
+from flowshop.model.shown import ShownWithFrame
 from flowshop.model.timing import Timing, dispatch, time_plan
 
 
@@ -41,7 +42,7 @@ class Operation(_OperationFields):
 
 
 @dataclass(frozen=True, init=False)
-class Schedule:
+class Schedule(ShownWithFrame):
     """The jobs of `problem` in one `order`, or in a sequence for each machine, by name.
 
     On a line with overtaking an order is dispatched, and `order` then lists the jobs by their

@@ -9,6 +9,7 @@ from flowshop.model.names import job_indices
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.schedule import Schedule, cost_of, schedule_of, value_of
+from flowshop.model.shown import Shown
 from flowshop.model.timing import dispatch
 from flowshop.rules.heuristics import RULES, WINDOW_MACHINE
 from flowshop.solver.by_rule import candidate_plans, guarantee, misfit
@@ -28,7 +29,7 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(Shown):
     """The solver's `best` result, and the rules' `entries`, none of which beats it."""
 
     best: Result

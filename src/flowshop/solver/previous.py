@@ -47,7 +47,9 @@ def _written(problem: Problem, previous: object) -> EarlierPlan:
     from flowshop.files.plans import read_plan, read_plan_data
 
     if isinstance(previous, Mapping):
-        plan, notes = read_plan_data(json.dumps(previous, default=str).encode(), "the plan", problem)
+        plan, notes = read_plan_data(
+            json.dumps(previous, default=str).encode(), "the plan", problem
+        )
     elif isinstance(previous, str | os.PathLike):
         plan, notes = read_plan(previous, problem)
     else:

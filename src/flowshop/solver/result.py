@@ -7,6 +7,7 @@ from typing import Literal
 from flowshop.model.errors import FlowshopError
 from flowshop.model.numbers import Number
 from flowshop.model.schedule import Schedule
+from flowshop.model.shown import Shown
 
 Status = Literal["optimal", "feasible"]
 
@@ -31,7 +32,7 @@ class Goal:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Shown):
     """A plan, and how good it is known to be.
 
     `objective`, `value` and `lower_bound` are those of the first of its `goals`. `runtime` is what

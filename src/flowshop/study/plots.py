@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from flowshop.files.output import extension_of, whole_file
 from flowshop.model.errors import InputError
 from flowshop.model.wording import printable
+from flowshop.report.plotting import own_style
 from flowshop.study.findings import Study, StudyRow, plot_data
 from flowshop.study.tally import ERROR_BINS_PER_DECADE, LENGTH_BINS, Tally
 
@@ -48,9 +49,8 @@ def plot_study(study: Study, path: str | os.PathLike[str]) -> None:
             f"{printable(os.fspath(path))}: plots cannot be written in this format. "
             f"End the name in one of {' '.join(PLOT_EXTENSIONS)}."
         )
-    figure = study_figure(study)
-    with whole_file(path) as file:
-        figure.savefig(file, format=extension[1:], dpi=130)
+    with own_style(), whole_file(path) as file:
+        study_figure(study).savefig(file, format=extension[1:], dpi=130)
 
 
 def study_figure(study: Study) -> Figure:
