@@ -2,7 +2,9 @@
 
 import random
 
-from flowshop import Downtime, Job, Machine, Problem, Shift
+from real_lines import draw_real_problem
+
+from flowshop import Downtime, Job, Machine, Problem, Shift, evaluate
 
 HOSTILE_NAMES = (
     "=1+1",
@@ -64,3 +66,30 @@ def random_line(num_jobs, num_machines, *, dated=False, seed=0):
     ]
     dates = {"start": "2026-03-23T06:00", "timezone": "Europe/Berlin"} if dated else {}
     return Problem(machines, jobs, **dates)
+
+
+def saws(**options):
+    """The staged example of docs/timing.md. A cools and is removed; B, due at 10, ends at 14."""
+    return Problem(
+        [
+            *(Machine(name, stage="Saw") for name in ("Saw 1", "Saw 2")),
+            *(Machine(name) for name in ("Paint", "Pack")),
+        ],
+        [
+            Job("A", [4, 6, 5, 1], removal=[1, 1, 0, 0], transfer=[2, 2, 0, 0], due=11),
+            Job("B", [3, None, 2, 1], due=10),
+            Job("C", [2, 3, None, 4], due=20),
+        ],
+        **options,
+    )
+
+
+def real_plan(seed, *, replanned=False, **options):
+    """A plan for a random mix of every rule, perhaps taken up again part of the way through."""
+    rng = random.Random(seed)
+    problem = draw_real_problem(rng, 6, stages=3, weights=[1], **options)
+    schedule = evaluate(problem, rng.sample([job.name for job in problem.jobs], 6))
+    if not replanned:
+        return schedule
+    latest = max(operation.end for operation in schedule.operations)
+    return evaluate(problem, plan=schedule, now=rng.randint(0, min(latest, 150)))

@@ -1,7 +1,7 @@
 import csv
 import re
 
-from sample_plans import HOSTILE_NAMES, clocks_go_back, hostile_names, paper_example
+from sample_plans import HOSTILE_NAMES, clocks_go_back, hostile_names, paper_example, saws
 
 import flowshop
 from flowshop import Comparison, Entry, Job, Machine, Problem, Result
@@ -58,3 +58,16 @@ def test_a_comparison_has_a_row_an_order(tmp_path):
         ("yha", "34", "J1,J2,J3"),
         ("Best found", "33", "J2,J1,J3"),
     ]
+
+
+def test_a_staged_line_with_ranked_goals(tmp_path):
+    rows = rows_of(flowshop.evaluate(saws(objective=["late-jobs", "makespan"])), tmp_path)
+    keys = ("stage", "machine", "position", "job", "end", "removal_end", "machine_busy")
+    assert [tuple(row[key] for key in keys) for row in rows[:4]] == [
+        ("Saw", "Saw 1", "1", "A", "4", "5", "0.5714"),
+        ("Saw", "Saw 1", "2", "B", "8", "8", "0.5714"),
+        ("Saw", "Saw 2", "1", "C", "3", "3", "0.2143"),
+        ("Paint", "Paint", "1", "A", "11", "11", "0.5000"),
+    ]
+    keys = ("objective", "value", "objective_2", "value_2", "bottleneck")
+    assert [rows[0][key] for key in keys] == ["late-jobs", "2", "makespan", "14", "Paint"]

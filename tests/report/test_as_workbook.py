@@ -1,7 +1,9 @@
+from dataclasses import replace
 from datetime import datetime
 
 import openpyxl
-from sample_plans import HOSTILE_NAMES, clocks_go_back, hostile_names, paper_example, random_line
+from python_calamine import CalamineWorkbook
+from sample_plans import HOSTILE_NAMES, clocks_go_back, hostile_names, paper_example, random_line, saws
 
 import flowshop
 from flowshop import Comparison, Entry, Job, Machine, Problem, Result
@@ -88,7 +90,7 @@ def test_lists_print_on_one_pages_width_under_their_header(tmp_path):
 
 def test_the_largest_problem_fits_excels_rows(tmp_path):
     book = workbook_of(flowshop.evaluate(random_line(50, 4)), tmp_path)
-    beside_the_jobs = max(sheet.max_row for sheet in book) - 50
+    beside_the_jobs = max(sheet.max_row for sheet in book.worksheets[:6]) - 50
     assert beside_the_jobs == HEADER_ROW
     assert MAX_JOBS + beside_the_jobs <= EXCEL_ROWS
 
@@ -99,3 +101,56 @@ def test_a_comparison_lists_its_orders(tmp_path):
     book = workbook_of(Comparison(best, (entry,)), tmp_path)
     assert [row["Makespan"] for row in table_of(book["Comparison"])] == [34, 33]
     assert table_of(book["Orders"])[0] == {"No.": 1, "yha": "J1", "Best found": "J2"}
+
+
+def test_a_staged_line_has_a_list_for_each_machine_and_a_sum_for_each_stage(tmp_path):
+    book = workbook_of(flowshop.evaluate(saws()), tmp_path)
+    assert book.sheetnames[2:] == ["Saw 1", "Saw 2", "Paint", "Pack", "Late jobs"]
+    keys = ("No.", "Job", "Start", "End", "Removal end", "Critical path")
+    assert [[row[key] for key in keys] for row in table_of(book["Saw 1"])] == [
+        [1, "A", 0, 4, 5, "Yes"],
+        [2, "B", 5, 8, None, None],
+    ]
+    assert table_of(book["Pack"])[0].keys() == table_of(book["Saw 1"])[0].keys()
+    rows = {row[0]: row[1:] for row in book["Summary"].iter_rows(values_only=True)}
+    assert rows["Saw, in all"] == (10, 0, 17, 0, 0, 1, 11 / 28)
+    assert rows["Bottleneck"][0] == "Paint"
+
+
+def test_late_jobs_are_explained_by_machine(tmp_path):
+    rows = table_of(workbook_of(flowshop.evaluate(saws()), tmp_path)["Late jobs"])
+    keys = ("Job", "Machine", "Queue", "Total", "Earliest to promise", "Late even if first")
+    assert [tuple(row[key] for key in keys) for row in rows[:5]] == [
+        ("B", "In all", 8, 14, 6, "No"),
+        ("B", "Saw 1", 5, 8, None, None),
+        ("B", "Paint", 3, 5, None, None),
+        ("B", "Pack", 0, 1, None, None),
+        ("A", "In all", 0, 12, 12, "Yes"),
+    ]
+
+
+def test_a_replan_lists_what_changed_and_ticks_what_is_done(tmp_path):
+    a, b, c = saws().jobs
+    problem = replace(saws(), jobs=[a, replace(b, due=15), replace(c, name="D")])
+    replan = flowshop.evaluate(problem, plan=flowshop.evaluate(saws()), now=6, down=["Paint:11..13"])
+    book = workbook_of(replan, tmp_path)
+    assert [tuple(row.values()) for row in table_of(book["Changes"])] == [
+        ("B", "Now late.", 14, 16, 2),
+        ("D", "New.", None, 20, None),
+        ("C", "Dropped.", None, None, None),
+    ]
+    assert [bool(row["Done"]) for row in table_of(book["Saw 1"])] == [True, False]
+
+
+def test_a_cell_holds_no_more_utf16_units_than_excel_allows(tmp_path):
+    name = "\N{WRENCH}" * 20_000
+    book = workbook_of(flowshop.evaluate(Problem([Machine("M")], [Job(name, [1])])), tmp_path)
+    assert table_of(book["M"])[0]["Job"] == name[: 32_767 // 2]
+
+
+def test_text_that_looks_like_an_escape_or_has_outer_spaces_is_kept(tmp_path):
+    jobs = [Job("a_x0041_", [1]), Job("b  <c> ", [1])]
+    problem = Problem([Machine("M")], jobs)
+    flowshop.export(flowshop.evaluate(problem), tmp_path / "plan.xlsx")
+    rows = CalamineWorkbook.from_path(tmp_path / "plan.xlsx").get_sheet_by_name("M").to_python()
+    assert [row[1] for row in rows[HEADER_ROW:]] == [job.name for job in problem.jobs]

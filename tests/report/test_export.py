@@ -3,18 +3,24 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
-from sample_plans import clocks_go_back, hostile_names, paper_example, random_line
+from sample_plans import clocks_go_back, hostile_names, paper_example, random_line, saws
 
 import flowshop
 from flowshop import Job, Machine, Problem, Result
 from flowshop.report import as_json
-from flowshop.report.export import EXTENSIONS
+from flowshop.report.export import EXTENSIONS, export_summary
+from flowshop.report.summary import summarise
+from flowshop.solver.result import Goal
 
 ODD_PROBLEMS = {
     "no work": Problem([Machine("M")], [Job("A", [0])], start="2026-01-01"),
     "hostile": hostile_names(),
     "huge": Problem([Machine("M")], [Job("A", [10**15], due=-(10**15)), Job("B", [1])]),
     "tiny": Problem([Machine("M")], [Job("A", [1e-9], [2e-9])]),
+    "idle stage": Problem(
+        [Machine("=A", stage="$x$"), Machine("B", stage="$x$"), Machine("C")],
+        [Job("A", [1, None, None], removal=[2, 0, 0], transfer=[10**6, 0, 0], due=0)],
+    ),
     "letters": Problem(
         [Machine("\u65cb\u76e4\U0001f527")],
         [Job("a\0\x1b\n\u202e\uffff", [1]), Job("x" * 40_000, [2], due=-(10**6))],
@@ -108,3 +114,27 @@ def test_the_paint_line_is_what_the_guide_says():
     assert f"{blast.downtime[0].start:%A}" == "Wednesday"
     assert not oven.resumable
     assert [job.due for job in problem.jobs] == sorted(job.due for job in problem.jobs)
+
+
+def test_json_of_a_staged_line_with_ranked_goals(tmp_path):
+    schedule = flowshop.evaluate(saws())
+    goals = (Goal("late-jobs", 2, 2), Goal("makespan", 14, 12))
+    found = exported_json(Result(schedule, "late-jobs", 2, 2, 0.0, goals=goals), tmp_path)
+    assert (found["status"], found["value"], found["lower_bound"]) == ("feasible", 2, 2)
+    assert found["goals"] == [
+        {"objective": "late-jobs", "value": 2, "lower_bound": 2, "status": "optimal"},
+        {"objective": "makespan", "value": 14, "lower_bound": 12, "status": "feasible"},
+    ]
+    assert found["sequences"] == {name: list(jobs) for name, jobs in schedule.sequences.items()}
+    assert [(op["job"], op["machine"], op["removal_end"]) for op in found["operations"]] == [
+        (op.job, op.machine, op.removal_end) for op in schedule.operations
+    ]
+
+
+@pytest.mark.parametrize("extension", [".json", ".csv", ".xlsx"])
+def test_progress_rises_to_the_whole(extension, tmp_path):
+    shares = []
+    summary = summarise(flowshop.evaluate(random_line(1500, 2)))
+    export_summary(summary, tmp_path / f"plan{extension}", shares.append)
+    assert shares == sorted(set(shares))
+    assert shares[0] < shares[-1] == 1

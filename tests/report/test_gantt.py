@@ -5,13 +5,14 @@ import numpy as np
 import pytest
 from matplotlib.colors import to_hex
 from matplotlib.image import imread
-from sample_plans import HOSTILE_NAMES, clocks_go_back, paper_example, random_line
+from sample_plans import HOSTILE_NAMES, clocks_go_back, paper_example, random_line, saws
 
 import flowshop
 from flowshop import Comparison, Entry, Job, Machine, Problem, Result
 from flowshop.report import colours
 from flowshop.report.gantt.figure import draw
 from flowshop.report.gantt.lettering import fitted
+from flowshop.report.gantt.plan_bars import PlanBars
 from flowshop.report.gantt.rows import break_into
 from flowshop.report.summary import summarise
 
@@ -124,3 +125,32 @@ def test_equal_plans_give_equal_files(extension, tmp_path):
     for path in paths:
         flowshop.export(flowshop.evaluate(paper_example()), path)
     assert paths[0].read_bytes() == paths[1].read_bytes()
+
+
+def test_a_staged_replan_shows_stages_transfers_removals_and_now(tmp_path):
+    plan = flowshop.evaluate(saws(), plan=flowshop.evaluate(saws()), now=5)
+    texts = texts_of(plan, tmp_path)
+    assert {"Saw", "Saw 2", "transfer", "Removal", "Critical path", "Now", "57%"} <= set(texts)
+    assert any(text.endswith("Bottleneck: Paint.") for text in texts)
+    (axes,) = draw(summarise(plan)).axes
+    saw_1, saw_2, paint, pack = axes.get_yticks()
+    assert saw_2 - saw_1 < pack - paint < paint - saw_2  # the saws' transfers lie above Paint
+
+
+def test_transfers_that_overlap_get_tracks_of_their_own():
+    jobs = [Job(name, [2], transfer=[3]) for name in "ABCD"]
+    timetable = summarise(flowshop.evaluate(Problem([Machine("M")], jobs))).timetable
+    (strip,) = PlanBars(timetable, colours.colouring(timetable.schedule), 11, False).strips
+    assert (strip.bars.start.tolist(), strip.tracks.tolist()) == ([2, 4, 6, 8], [0, 1, 0, 1])
+
+
+@pytest.mark.parametrize(
+    ("minutes", "label"),
+    [(1, "06:00:30"), (20_000, "Wed 3"), (100_000, "Mon 8"), (500_000, "Jun"), (10**7, "2030")],
+)
+def test_the_axis_has_round_dates_at_every_scale(minutes, label):
+    problem = Problem([Machine("M")], [Job("A", [minutes])], start="2027-03-01T06:00")
+    (axes,) = draw(summarise(flowshop.evaluate(problem))).axes
+    labels = [tick.get_text().split("\n")[0] for tick in axes.get_xticklabels()]
+    assert label in labels
+    assert len(labels) <= 17

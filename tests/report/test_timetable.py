@@ -2,10 +2,11 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from sample_plans import paper_example, random_line
+from sample_plans import paper_example, random_line, real_plan, saws
 
 import flowshop
-from flowshop import Job, Machine, Problem, Result
+from flowshop import Job, Machine, Problem, Result, Shift
+from flowshop.model.earlier import EarlierPlan, PlannedOperation
 from flowshop.report.bars import lane_bars
 from flowshop.report.notes import Notes
 from flowshop.report.phrases import percent
@@ -74,3 +75,34 @@ def test_a_gap_never_reads_as_a_proof():
     result = Result(flowshop.evaluate(paper_example()), "makespan", 34, 33, 0.0)
     assert summarise(result).goals[0].proof == "not proven optimal: gap 2.9% to the lower bound 33"
     assert percent(1e-9) == "under 0.01%"
+
+
+def test_use_adds_up_by_machine_and_stage_on_any_line():
+    for seed in range(60):
+        summary = summarise(real_plan(seed, replanned=seed % 2))
+        line, makespan = summary.line, summary.timetable.makespan
+        for _, machines, use in summary.usage.rows():
+            assert sum(use) == makespan * len(machines)
+            assert min(use) >= 0
+        for station, lane, use in zip(
+            line.stations, summary.timetable.lanes, summary.usage.machines, strict=True
+        ):
+            times = (station.processing, station.removal)
+            assert (use.work, use.removal) == tuple(sum(t[j] for j in lane.jobs) for t in times)
+            assert use.setup == lane.setup_total
+
+
+def test_overtime_is_work_and_no_pause():
+    machine = Machine("M", shifts=[Shift("Mon-Fri", "06:00", "07:00")])
+    problem = Problem([machine], [Job("A", [50]), Job("B", [10])], start="2027-03-01T06:00")
+    rows = [PlannedOperation("A", "M", start=0, end=80), PlannedOperation("B", "M")]
+    plan = EarlierPlan(rows, {"M": ["A", "B"]})
+    summary = summarise(flowshop.evaluate(problem, plan=plan, now=90))
+    assert summary.usage.machines == [(90, 0, 0, 0, 0, 24 * 60 - 80)]
+    assert lane_bars(summary.timetable)[0].work.end.tolist() == [80, 24 * 60 + 10]
+
+
+def test_the_bottleneck_is_the_stage_that_is_busiest_for_its_machines():
+    usage = summarise(flowshop.evaluate(saws())).usage
+    assert usage.stages[0].work > usage.stages[1].work
+    assert usage.bottleneck.name == "Paint"

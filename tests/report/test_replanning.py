@@ -1,0 +1,50 @@
+"""A plan's tables carry all that a replan needs."""
+
+import random
+from dataclasses import replace
+
+import pytest
+from sample_plans import clocks_go_back, real_plan
+
+import flowshop
+from flowshop import Job, Machine, Problem
+
+each_table = pytest.mark.parametrize("extension", [".json", ".csv", ".xlsx"])
+
+
+def work_of(schedule):
+    """A setup that takes no time has no place in a workbook."""
+    return [
+        (*op[:2], op[2:4] if op.setup_start < op.setup_end else (), *op[4:], op.removal_end)
+        for op in schedule.operations
+    ]
+
+
+@each_table
+def test_a_file_gives_the_same_replan_as_the_schedule_in_it(extension, tmp_path):
+    path = tmp_path / f"plan{extension}"
+    for seed in range(25):
+        plan, rng = real_plan(seed, replanned=seed % 2), random.Random(seed)
+        flowshop.export(plan, path)
+        problem = replace(plan.problem, jobs=rng.sample(plan.problem.jobs, 5))
+        now = rng.randint(0, 200)
+        from_file, direct = (flowshop.evaluate(problem, plan=p, now=now) for p in (path, plan))
+        assert work_of(from_file) == work_of(direct), seed
+
+
+@each_table
+def test_the_two_passes_of_a_repeated_hour_stay_apart(extension, tmp_path):
+    plan = flowshop.evaluate(clocks_go_back())
+    flowshop.export(plan, path := tmp_path / f"plan{extension}")
+    assert work_of(flowshop.evaluate(plan.problem, plan=path, now=5000)) == work_of(plan)
+
+
+@each_table
+def test_the_family_of_a_dropped_job_lasts_through_a_second_replan(extension, tmp_path):
+    machine = Machine("M", changeover={"red": {"white": 30}, "white": {"red": 5}})
+    red, white = Job("R", [10], family="red"), Job("W", [10], family="white", release=100)
+    waits = replace(machine, anticipatory=False)
+    first = flowshop.evaluate(Problem([waits], [red, white]))
+    problem = Problem([waits], [white])
+    flowshop.export(flowshop.evaluate(problem, plan=first, now=20), path := tmp_path / f"p{extension}")
+    assert flowshop.evaluate(problem, plan=path, now=50).makespan == 100 + 30 + 10
