@@ -3,7 +3,14 @@ from datetime import datetime
 
 import openpyxl
 from python_calamine import CalamineWorkbook
-from sample_plans import HOSTILE_NAMES, clocks_go_back, hostile_names, paper_example, random_line, saws
+from sample_plans import (
+    HOSTILE_NAMES,
+    clocks_go_back,
+    hostile_names,
+    paper_example,
+    random_line,
+    saws,
+)
 
 import flowshop
 from flowshop import Comparison, Entry, Job, Machine, Problem, Result
@@ -132,7 +139,9 @@ def test_late_jobs_are_explained_by_machine(tmp_path):
 def test_a_replan_lists_what_changed_and_ticks_what_is_done(tmp_path):
     a, b, c = saws().jobs
     problem = replace(saws(), jobs=[a, replace(b, due=15), replace(c, name="D")])
-    replan = flowshop.evaluate(problem, plan=flowshop.evaluate(saws()), now=6, down=["Paint:11..13"])
+    replan = flowshop.evaluate(
+        problem, plan=flowshop.evaluate(saws()), now=6, down=["Paint=11..13"]
+    )
     book = workbook_of(replan, tmp_path)
     assert [tuple(row.values()) for row in table_of(book["Changes"])] == [
         ("B", "Now late.", 14, 16, 2),

@@ -46,5 +46,7 @@ def test_the_family_of_a_dropped_job_lasts_through_a_second_replan(extension, tm
     waits = replace(machine, anticipatory=False)
     first = flowshop.evaluate(Problem([waits], [red, white]))
     problem = Problem([waits], [white])
-    flowshop.export(flowshop.evaluate(problem, plan=first, now=20), path := tmp_path / f"p{extension}")
+    flowshop.export(
+        flowshop.evaluate(problem, plan=first, now=20), path := tmp_path / f"p{extension}"
+    )
     assert flowshop.evaluate(problem, plan=path, now=50).makespan == 100 + 30 + 10

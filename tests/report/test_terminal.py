@@ -40,7 +40,7 @@ def test_a_count_of_late_jobs_is_no_length_of_time():
 
 def test_a_replan_is_set_against_the_earlier_plan():
     plan = flowshop.evaluate(saws())
-    lines = lines_of(flowshop.evaluate(saws(), plan=plan, now=5, down=["Paint:11..13"]))
+    lines = lines_of(flowshop.evaluate(saws(), plan=plan, now=5, down=["Paint=11..13"]))
     assert {"Now: 5", "What changed since the earlier plan", "Makespan: 16, was 14"} <= set(lines)
 
 

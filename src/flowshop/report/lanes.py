@@ -1,6 +1,6 @@
 """One machine's timetable as reports read it: named, and with the pauses of each activity."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -46,9 +46,9 @@ class NamedLane(Lane):
     def _activities(self, starts: Sequence[int], ends: Sequence[int]) -> Activities:
         lengths = list(map(sub, ends, starts))
         pauses: dict[int, list[Stop]] = {}
-        # A stop in which an activity starts or ends is no pause: that work was overtime.
+        # A stop that an activity covers only in part is no pause: that work was overtime.
         for stop in self.calendar.stops_before(ends[-1]) if any(lengths) else ():
-            place = bisect_left(starts, stop.start) - 1
+            place = bisect_right(starts, stop.start) - 1
             if place >= 0 and stop.end < ends[place]:
                 pauses.setdefault(place, []).append(stop)
                 lengths[place] -= stop.end - stop.start

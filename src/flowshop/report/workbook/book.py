@@ -19,7 +19,7 @@ from flowshop.report.workbook.sheet import PrintedSheet
 
 _MOST_NAME_LETTERS = 31
 _SHEET_DATA = re.compile(r"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
-_COMPRESSION = 2  # of 9. More takes much longer, for little
+_COMPRESSION = 4  # of 9. More takes much longer, for little
 
 
 class PrintedBook:

@@ -32,8 +32,9 @@ class DispatchLists:
         columns += self._times(lane)
         if self._critical:
             marks = ("Yes" if (machine, place) in self._critical else None for place in places)
-            columns.append(Field("Critical path", "text", 11, marks))
-        columns.append(Field("Note", "note", 36, self._notes.of(lane)))
+            columns.append(Field("Critical path", "text", 10, marks))
+        notes = self._notes.of(lane)
+        columns.append(Field("Note", "note", 26 if any(notes) else 12, notes))
         if any(self._repeats):
             repeats = (", ".join(self._repeats[machine].get(place, ())) for place in places)
             columns.append(Field("Repeated hour", "note", 20, repeats))
@@ -42,19 +43,19 @@ class DispatchLists:
         ticks = ["\N{CHECK MARK}"] * num_done + [""] * (len(places) - num_done)
         tones: list[Tone] = ["past" if tick else "plain" for tick in ticks]
         sheet.heading(lane.name, f"Dispatch list. {scope(self._summary)}.")
-        sheet.listing([*columns, Field("Done", "box", 9, ticks)], tones)
+        sheet.listing([*columns, Field("Done", "box", 8, ticks)], tones)
 
     def _times(self, lane: NamedLane) -> list[Field]:
         fields, setups, removals = self._fields, lane.setups, lane.removals
         columns = []
         if self._timetable.has_setups:
             columns.append(fields.moments("Setup start", _where_any(setups, setups.start)))
-            columns.append(fields.moments("Setup end", _where_any(setups, setups.end)))
-            columns.append(fields.lengths("Setup", _where_any(setups, setups.length), 10))
+            columns.append(fields.ends("Setup end", _where_any(setups, setups.end)))
+            columns.append(fields.lengths("Setup", _where_any(setups, setups.length), 9))
         columns += [fields.moments("Start", lane.start), fields.moments("End", lane.end)]
-        columns.append(fields.lengths("Processing", lane.work.length, 14))
+        columns.append(fields.lengths("Processing", lane.work.length, 13))
         if self._timetable.has_removals:
-            columns.append(fields.moments("Removal end", _where_any(removals, removals.end)))
+            columns.append(fields.ends("Removal end", _where_any(removals, removals.end)))
         return columns
 
     def _in_repeated_hours(self, lane: NamedLane) -> dict[int, list[str]]:

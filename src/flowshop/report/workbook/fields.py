@@ -50,11 +50,16 @@ class Fields:
         if (origin := line.origin) is None:
             return Field(header, "number", max(13, len(str(timetable.makespan)) + 4), cells)
         on_minutes = origin.seconds_per_unit % (60 * line.ticks_per_unit) == 0
-        style, width = ("date", 19) if on_minutes and origin.timestamp % 60 == 0 else ("second", 22)
+        style, width = ("date", 18) if on_minutes and origin.timestamp % 60 == 0 else ("second", 22)
         # The heading has the year. Leaving it out of a short plan lets the list print larger.
         if with_year or line.units(timetable.makespan) * origin.seconds_per_unit > _HALF_A_YEAR:
             style, width = f"{style} and year", width + 5
         return Field(header, style, width, cells)
+
+    def ends(self, header: str, ticks: Iterable[int | None]) -> Field:
+        """Give moments that lie near their neighbours', in a column that is narrow if it can be."""
+        field = self.moments(header, ticks)
+        return field._replace(style="weekday", width=12) if field.style == "date" else field
 
     def moment(self, tick: int | None) -> Cell:
         return None if tick is None else self._moment(tick)

@@ -20,6 +20,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "number": {**_CELL, "align": "right", "num_format": "General_W"},
     "share": {**_CELL, "align": "right", "num_format": "0.0%_W"},
     "day": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy"},
+    "weekday": {**_CELL, "align": "center", "num_format": "ddd hh:mm"},
     "date": {**_CELL, "align": "center", "num_format": "ddd dd mmm hh:mm"},
     "second": {**_CELL, "align": "center", "num_format": "ddd dd mmm hh:mm:ss"},
     "date and year": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy hh:mm"},

@@ -78,7 +78,7 @@ def _changes(summary: Summary, fields: Fields) -> Iterator[_Fact]:
             label = f"{summary.name_of(objective)} before{fields.unit_of(objective)}"
             was, text = (summary.amount(objective, value) for value in (before, after))
             yield label, before, f"{was} in the earlier plan, and {text} in this one"
-        yield from summary.changes.in_words(summary.problem, 5)
+        yield from summary.changes.in_words(summary.problem, 3)
 
 
 def write_comparison(sheet: PrintedSheet, summary: Summary, fields: Fields) -> None:
