@@ -45,6 +45,12 @@ def inline(function: F) -> F:
     return _helper(function, forceinline=True)
 
 
+def out_of_line(function: F) -> F:
+    """Like `subroutine`, for a function that would crowd the registers of its caller's loop."""
+    function.out_of_line = True  # type: ignore[attr-defined]
+    return subroutine(function)
+
+
 def _cached(function: F, **options: bool) -> F:
     compiled = _dispatcher(function, **options)
     # What a closure captures is not in its source, so its code cannot be named.

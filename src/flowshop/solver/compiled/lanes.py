@@ -79,6 +79,10 @@ def _subtract(builder: Any, lanes: LanesType, left: Any, right: Any) -> Any:
     return builder.sub(_extreme(">")(builder, lanes, left, right), right)
 
 
+def _multiply(builder: Any, lanes: LanesType, left: Any, right: Any) -> Any:
+    return builder.fmul(left, right) if lanes.real else builder.mul(left, right)
+
+
 def _define(function: Any, emit: Emitter, *, mask: bool = False) -> None:
     def typer(left: Any, right: Any) -> LanesType | None:
         if isinstance(left, LanesType) and left == right:
@@ -99,7 +103,8 @@ def _define_comparison(function: Any, symbol: str) -> None:
 
 _define(operator.add, _add)
 _define(operator.sub, _subtract)
-_define(operator.mul, lambda builder, _, *pair: builder.fmul(*pair))
+_define(operator.mul, _multiply)
+_define(operator.rshift, lambda builder, _, *pair: builder.lshr(*pair))
 _define(operator.truediv, lambda builder, _, *pair: builder.fdiv(*pair))
 _define(operator.and_, lambda builder, _, *pair: builder.and_(*pair))
 _define(operator.or_, lambda builder, _, *pair: builder.or_(*pair))
@@ -256,6 +261,18 @@ def _conversion(dtype: Any) -> Callable[..., Any]:
         return lanes.of(dtype), emit
 
     return _primitive(define)
+
+
+@_primitive
+def recast(lanes: Any, like: Any) -> tuple[Any, Emitter]:
+    """`recast(lanes, like)`: whole numbers that fit, in the type of those lanes or that array."""
+    result = lanes.of(like.dtype)
+
+    def emit(context: Any, builder: Any, vector: Any, _: Any) -> Any:
+        convert = builder.zext if like.dtype.bitwidth > lanes.dtype.bitwidth else builder.trunc
+        return convert(vector, context.get_value_type(result))
+
+    return result, emit
 
 
 @_primitive

@@ -65,6 +65,11 @@ def _outcome(code: Any, arguments: Any, condition: Any) -> bool | None:
 
 
 class _Lower(lowering.Lower):  # type: ignore[misc]
+    def pre_lower(self) -> None:
+        super().pre_lower()
+        if getattr(self.func_ir.func_id.func, "out_of_line", False):
+            self.function.attributes.add("noinline")
+
     def _find_singly_assigned_variable(self) -> None:
         """Keep arguments off the stack, or each use of a field would copy its whole tuple."""
         super()._find_singly_assigned_variable()
@@ -75,8 +80,12 @@ class _Lower(lowering.Lower):  # type: ignore[misc]
 
 class _KernelLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
     def _optimize_functions(self, module: Any) -> None:
-        """Leave all to the passes over the whole module."""
+        """Skip the functions that are only declared, for which Numba sets up its passes too."""
         module.data_layout = self._codegen._data_layout
+        for function in module.functions:
+            if not function.is_declaration:
+                passes, builder = self._codegen._function_pass_manager()
+                passes.run(function, builder)
 
 
 class _HelperLibrary(_KernelLibrary):

@@ -5,7 +5,7 @@ the whole block. With stops, a tail depends on when it runs, so tails are deadli
 makespan: a score is at most the target exactly when the makespan is.
 """
 
-from flowshop.solver.compiled.jit import Array, inline, subroutine
+from flowshop.solver.compiled.jit import Array, inline, out_of_line, subroutine
 from flowshop.solver.compiled.lanes import Lanes, lane_count, load, on, splat, spread, store, where
 from flowshop.solver.one_order.kernels.shop import BACKWARD, SETUP, Shop
 from flowshop.solver.one_order.kernels.steps import (
@@ -40,7 +40,7 @@ def _setup(shop: Shop, approach: _Approach, job: int, machine: int) -> Lanes:
     return setup
 
 
-@subroutine
+@out_of_line
 def _fill_tails(
     shop: Shop, cursors: Array, tails: Array, order: Array, size: int, jobs: Lanes, offset: int
 ) -> None:

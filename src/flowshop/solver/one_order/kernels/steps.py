@@ -4,7 +4,7 @@
 will do, so cursors change only the speed.
 """
 
-from flowshop.solver.compiled.jit import Array, inline, lean_kernel, subroutine
+from flowshop.solver.compiled.jit import Array, inline, lean_kernel, out_of_line
 from flowshop.solver.compiled.lanes import (
     Lanes,
     lane,
@@ -164,7 +164,7 @@ def whole_setup(shop: Shop, change: tuple[int, int], job: int, machine: int) -> 
     return setup
 
 
-@subroutine
+@out_of_line
 def _gather(
     changeover: Array, family: Array, first: int, known: int, machine: int, way: int
 ) -> Lanes:
