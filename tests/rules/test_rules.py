@@ -5,8 +5,9 @@ from random import Random
 import pytest
 from paper_cases import BAD_FOR_H1, BAD_FOR_H2, EXAMPLE_1, SECTION_3, paper_problem, random_case
 
+from flowshop.model.goals import order_cost
 from flowshop.model.problem import line_of
-from flowshop.model.timing import cost, walk
+from flowshop.model.timing import time_order
 from flowshop.rules.heuristics import CANDIDATES, RULES, h1, h2, lee
 from flowshop.rules.orders import falling_ratio, yoshida_hitomi
 from flowshop.rules.two_machines import NO_WINDOW, Window, critical_job, makespan, numbered
@@ -91,7 +92,10 @@ def test_the_quick_timing_is_the_plain_one(machine):
     for _ in range(1500):
         rows, window = random_case(random, machine)
         line = line_of(paper_problem(rows, window))
-        assert makespan(numbered(rows), window) == cost(line, range(len(rows))), (rows, window)
+        assert makespan(numbered(rows), window) == order_cost(line, range(len(rows))), (
+            rows,
+            window,
+        )
 
 
 def test_the_critical_job_is_that_of_the_plain_timetable():
@@ -99,8 +103,8 @@ def test_the_critical_job_is_that_of_the_plain_timetable():
     for _ in range(500):
         rows, window = random_case(random, 1, least=1)
         jobs = numbered(rows)
-        visits = walk(line_of(paper_problem(rows, window)), range(len(rows)))
-        tight = [job for job, (one, two) in zip(jobs, visits, strict=True) if one[3] == two[2]]
+        one, two = time_order(line_of(paper_problem(rows, window)), range(len(rows))).lanes
+        tight = [job for job in jobs if one.end[job.index] == two.start[job.index]]
         assert critical_job(jobs, window) is (tight[-1] if tight else None)
 
 

@@ -7,6 +7,11 @@ from paper_cases import BAD_FOR_H1, BAD_FOR_H2, EXAMPLE_1, SECTION_3, paper_prob
 
 import flowshop
 from flowshop import Downtime, InputError, Job, Machine, Problem, Shift
+from flowshop.model.goals import order_cost
+from flowshop.model.problem import line_of
+from flowshop.solver import two_machine
+from flowshop.solver.by_rule import misfit
+from flowshop.solver.running.run import Run
 
 PAPER = paper_problem(*SECTION_3)
 NO_SETUPS = ((0, 3, 0, 4), (0, 5, 0, 2), (0, 1, 0, 6))
@@ -136,3 +141,55 @@ def test_with_no_time_to_search_no_entry_beats_the_best():
 def test_on_three_machines_only_neh_is_compared():
     problem = Problem(list(map(Machine, "ABC")), [Job("J", [1, 2, 3]), Job("K", [3, 2, 1])])
     assert [entry.name for entry in flowshop.compare(problem).entries] == ["neh"]
+
+
+def with_jobs(**changes):
+    return replace(PAPER, jobs=[replace(job, **changes) for job in PAPER.jobs])
+
+
+BEYOND_THE_PAPER = {
+    "parallel machines": replace(
+        PAPER, machines=[replace(machine, stage="Saws") for machine in PAPER.machines]
+    ),
+    "skip": replace(PAPER, jobs=[*PAPER.jobs, Job("Short", [1, None])], overtaking=False),
+    "overtaking": replace(PAPER, overtaking=True),
+    "transfer": with_jobs(transfer=[1, 0]),
+    "removals": with_jobs(removal=[0, 1]),
+}
+
+
+@pytest.mark.parametrize("feature", BEYOND_THE_PAPER)
+def test_a_line_beyond_the_paper_is_refused_by_name(feature):
+    problem = BEYOND_THE_PAPER[feature]
+    assert not two_machine.applies(Run(line_of(problem)))
+    for method in ("yha", "ratio", "h1", "h2", "lee")[feature == "removals" :]:
+        with pytest.raises(InputError, match=f'"{method}" does not fit: .*{feature}'):
+            flowshop.solve(problem, method=method)
+
+
+def test_a_replan_and_a_ranked_goal_are_left_to_other_solvers():
+    line = line_of(PAPER)
+    busy = replace(line, stations=[replace(station, ready=3) for station in line.stations])
+    assert "replan" in misfit(busy, "yha")
+    assert two_machine.applies(Run(line))
+    assert not two_machine.applies(Run(busy))
+    assert not two_machine.applies(Run(line, caps={"flowtime": 99}))
+
+
+def test_yha_is_optimal_with_removals():
+    random = Random(1)
+    for _ in range(150):
+        most = [random.choice([0, 3, 20]) for _ in range(5)] + [9]
+        rows = [[random.randint(0, top) for top in most] for _ in range(random.randint(1, 5))]
+        jobs = [Job(f"J{at}", row[:2], row[2:4], removal=row[4:]) for at, row in enumerate(rows)]
+        problem = Problem([Machine("M1"), Machine("M2")], jobs)
+        line = line_of(problem)
+        best = min(order_cost(line, order) for order in permutations(range(len(jobs))))
+        assert two_machine.lower_bound(line) == best
+        for method in ("yha", "auto"):
+            result = flowshop.solve(problem, method=method)
+            assert (result.value, result.status) == (best, "optimal")
+
+
+def test_yha_claims_nothing_with_removals_and_downtime():
+    assert flowshop.solve(BEYOND_THE_PAPER["removals"], method="yha").guarantee is None

@@ -12,6 +12,20 @@ def yoshida_hitomi(jobs: Sequence[TwoMachineJob]) -> Order:
     return sorted(early, key=lambda job: job.lead) + sorted(late, key=lambda job: -job.tail)
 
 
+def with_removals(
+    jobs: Sequence[TwoMachineJob], first: Sequence[int], second: Sequence[int]
+) -> Order:
+    """Order jobs optimally for two machines that never stop, given each one's removals by job.
+
+    This is Johnson's rule on s1 + a - s2 and b + r2 - r1. The problem is Sule and Huang's (1983);
+    the rule is our own derivation, in docs/rules.md.
+    """
+    tail = {job.index: job.tail + second[job.index] - first[job.index] for job in jobs}
+    early = [job for job in jobs if job.lead <= tail[job.index]]
+    late = [job for job in jobs if job.lead > tail[job.index]]
+    return sorted(early, key=lambda job: job.lead) + sorted(late, key=lambda job: -tail[job.index])
+
+
 def falling_ratio(jobs: Sequence[TwoMachineJob]) -> Order:
     """Order jobs by falling (s2 + b) / (s1 + a), those with no work on M1 first."""
     free = [job for job in jobs if not job.work1]

@@ -1,9 +1,10 @@
 """Run a published rule on a line: whether it fits, what it gives, and what is proved of that."""
 
 from flowshop.model.errors import InputError
+from flowshop.model.goals import order_cost
 from flowshop.model.line import Line
-from flowshop.model.timing import cost
 from flowshop.rules.heuristics import RULES, WINDOW_MACHINE
+from flowshop.rules.orders import with_removals
 from flowshop.rules.two_machines import NO_WINDOW, Window, jobs_of, makespan
 from flowshop.solver.running.run import Candidate, Run
 
@@ -25,6 +26,8 @@ def apply_rule(run: Run, method: str) -> str | None:
 
 def misfit(line: Line, method: str) -> str | None:
     """Say why the rule's steps cannot be followed on this line, if they cannot."""
+    if reason := _beyond_the_paper(line, method):
+        return reason
     if line.num_machines != 2:
         return f"it is for two machines, and this line has {line.num_machines}"
     if method in _SORTS:
@@ -44,6 +47,22 @@ def misfit(line: Line, method: str) -> str | None:
     return None
 
 
+def _beyond_the_paper(line: Line, method: str) -> str | None:
+    if len(line.stages) < line.num_machines:
+        return "it is for one machine at each step, and this line has stages of parallel machines"
+    if not line.visits_all:
+        return "it is for jobs that visit every machine, and some of these skip one"
+    if line.overtaking:
+        return "it is for one common order, and this line allows overtaking"
+    if line.has_transfers:
+        return "it is for jobs without transfer times, and these have some"
+    if line.has_removals and method != "yha":
+        return 'it is for jobs without removals, and these have some ("yha" takes them)'
+    if any(station.ready or station.prepared for station in line.stations):
+        return "it is for machines that are free from the start, and this is a replan"
+    return None
+
+
 def candidate_plans(run: Run, method: str) -> dict[str, Candidate]:
     """Give the candidate orders of a rule that fits. It orders the jobs that follow `run.first`."""
     line, started = run.line, set(run.first)
@@ -52,12 +71,17 @@ def candidate_plans(run: Run, method: str) -> dict[str, Candidate]:
     rest = [job for job in jobs if job.index not in started]
     spent = sum(job.work1 for job in head)
     ahead = window._replace(start=window.start - spent, end=window.end - spent)
-    orders = RULES[method](rest, ahead, run.seed) if rest else {method: []}
-    quick = _is_papers_problem(run)
+    if line.has_removals:
+        orders = {method: with_removals(rest, *(station.removal for station in line.stations))}
+    else:
+        orders = RULES[method](rest, ahead, run.seed) if rest else {method: []}
+    quick = _is_papers_problem(run) and not line.has_removals
     plans = {}
     for name, order in orders.items():
         indices = run.first + [job.index for job in order]
-        value = makespan(head + order, window) if quick else cost(line, indices, run.objective)
+        value = (
+            makespan(head + order, window) if quick else order_cost(line, indices, run.objective)
+        )
         plans[name] = Candidate(indices, value)
     return plans
 

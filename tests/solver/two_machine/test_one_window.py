@@ -6,7 +6,7 @@ import pytest
 from two_machine_cases import enumerated, line_from, random_jobs, random_window
 
 from flowshop.solver.two_machine import optimum
-from flowshop.solver.two_machine.subsets import best_plan
+from flowshop.solver.two_machine.subset_recursion import best_plan
 
 
 def case(seed, size, machine):

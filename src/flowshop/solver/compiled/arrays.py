@@ -1,13 +1,17 @@
 """Exact arithmetic on NumPy tables of times and weights, and calendars as such tables."""
 
 from itertools import chain
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flowshop.model.calendar import MAX_SECONDS, Calendar
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.line import Line
-from flowshop.solver.compiled.jit import Array
+
+# Not imported from jit.py, so that the bounds need not load Numba.
+Array = NDArray[Any]
 
 
 def furthest_time(line: Line) -> int:

@@ -46,7 +46,7 @@ class KernelCache:
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()
         with suppress(Exception):
-            stored = self.path(signature, context).read_bytes()
+            stored = self._path(signature, context).read_bytes()
             checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
             if checksum == self._checksum(signature, context, content):
                 return numba.core.compiler.CompileResult._rebuild(context, *pickle.loads(content))
@@ -57,14 +57,19 @@ class KernelCache:
             if not result.library.has_dynamic_globals:  # addresses that hold in this process alone
                 content = numba.core.serialize.dumps(result._reduce())
                 checksum = self._checksum(signature, result.target_context, content)
-                _write(self.path(signature, result.target_context), checksum + content)
+                _write(self._path(signature, result.target_context), checksum + content)
         except Exception as error:
             _warn_once(getattr(error, "strerror", None) or str(error))
+
+    def has(self, signature: Any, context: Any) -> bool:
+        with suppress(Exception):
+            return self._path(signature, context).is_file()
+        return False
 
     def flush(self) -> None:
         pass
 
-    def path(self, signature: Any, context: Any) -> Path:
+    def _path(self, signature: Any, context: Any) -> Path:
         key = hashlib.sha256(self._key(signature, context)).hexdigest()
         return cache_folder() / f"{self.name.rpartition('.')[2]}-{key[:24]}.nbc"
 

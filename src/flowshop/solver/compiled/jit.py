@@ -1,9 +1,10 @@
 """The decorators that make kernels.
 
-They reach into Numba's dispatcher. Where it is not as expected, a kernel still compiles and runs:
-it only does so more slowly, or on every start.
+They reach into Numba. Where it is not as expected, a kernel still compiles and runs: it only
+compiles more slowly, or on every start.
 """
 
+import gc
 import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -12,15 +13,20 @@ from typing import Any, TypeVar, cast
 import numba
 from numba import types
 from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
 from numpy.typing import NDArray
 
 from flowshop.solver.compiled.cache import KernelCache
-from flowshop.solver.compiled.pipeline import Pipeline
 
 Array = NDArray[Any]
 F = TypeVar("F", bound=Callable[..., Any])
 
-_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_NEWEST_NUMBA_TRIED = (0, 68)
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+if numba.version_info.short <= _NEWEST_NUMBA_TRIED:
+    from flowshop.solver.compiled.pipeline import Pipeline
+
+    _OPTIONS["pipeline_class"] = Pipeline
 
 logger = logging.getLogger("flowshop")
 
@@ -69,24 +75,31 @@ def _helper(function: F, *, forceinline: bool) -> F:
 
 
 def _dispatcher(function: Callable[..., Any], **options: bool) -> Any:
-    with _jit_enabled():
-        compiled = numba.njit(pipeline_class=Pipeline, **options, **_OPTIONS)(function)
-    if numba.config.DISABLE_JIT:
-        compiled.compile = _jit_enabled()(compiled.compile)
+    with _compiling():
+        compiled = numba.njit(**options, **_OPTIONS)(function)
+    compiled.compile = _compiling()(compiled.compile)
     return compiled
 
 
 @contextmanager
-def _jit_enabled() -> Iterator[None]:
-    """Overrule NUMBA_DISABLE_JIT for our kernels alone: lanes exist only in compiled code."""
-    disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, False
-    try:
-        yield
-    finally:
-        numba.config.DISABLE_JIT = disabled
+def _compiling() -> Iterator[None]:
+    """Overrule NUMBA_DISABLE_JIT for our kernels alone, as lanes exist only in compiled code.
+
+    The garbage collector rests meanwhile: it would take a tenth of the time.
+    """
+    with global_compiler_lock:
+        disabled, collecting = numba.config.DISABLE_JIT, gc.isenabled()
+        try:
+            numba.config.DISABLE_JIT = False
+            gc.disable()
+            yield
+        finally:
+            numba.config.DISABLE_JIT = disabled
+            if collecting:
+                gc.enable()
 
 
-class _CompileNotice(event.Listener):  # type: ignore[misc]
+class CompileNotice(event.Listener):  # type: ignore[misc]
     """Says, once, why the first run is slow."""
 
     said = False
@@ -94,11 +107,14 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
     def on_start(self, compilation: Any) -> None:
         function = compilation.data["dispatcher"].py_func
         if not self.said and str(function.__module__).startswith("flowshop."):
-            self.said = True
-            logger.warning("Compiling the solver for this kind of problem. This happens once.")
+            CompileNotice.said = True
+            logger.warning(
+                "Compiling the solver for this kind of problem. This happens once.",
+                extra={"compiling": True},
+            )
 
     def on_end(self, compilation: Any) -> None:
         pass
 
 
-event.register("numba:compile", _CompileNotice())
+event.register("numba:compile", CompileNotice())

@@ -1,6 +1,6 @@
-"""Numba's compiler, less the work that our kernels do not need. It emits the same code sooner.
+"""Numba's compiler, less the work that our kernels do not need.
 
-This is the one file that builds on Numba's internals. jit.py does without it if they have changed.
+It builds on Numba's internals, so jit.py uses it only with the releases that it was tried on.
 """
 
 from collections import Counter
@@ -78,17 +78,7 @@ class _Lower(lowering.Lower):  # type: ignore[misc]
         self._singly_assigned_vars |= {name for name in self.func_ir.arg_names if counts[name] == 1}
 
 
-class _KernelLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
-    def _optimize_functions(self, module: Any) -> None:
-        """Skip the functions that are only declared, for which Numba sets up its passes too."""
-        module.data_layout = self._codegen._data_layout
-        for function in module.functions:
-            if not function.is_declaration:
-                passes, builder = self._codegen._function_pass_manager()
-                passes.run(function, builder)
-
-
-class _HelperLibrary(_KernelLibrary):
+class _HelperLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
     """Holds a helper as it was lowered. It is optimised and assembled as part of each kernel."""
 
     codegen = SimpleNamespace(set_env=lambda *_: None)
@@ -110,7 +100,6 @@ class _Lowering(typed_passes.NativeLowering):  # type: ignore[misc]
     lowering_class = _Lower
 
     def run_pass(self, state: Any) -> Any:
-        kind = _HelperLibrary if state.flags.no_cpython_wrapper else _KernelLibrary
-        state.library = kind(state.targetctx.codegen(), state.func_id.func_qualname)
-        state.library.enable_object_caching()
+        if state.flags.no_cpython_wrapper:
+            state.library = _HelperLibrary(state.targetctx.codegen(), state.func_id.func_qualname)
         return super().run_pass(state)

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from flowshop.solver.compiled.together import Call, load_together
 from flowshop.solver.one_order.kernels.beam import STATE, Candidates, advance
 from flowshop.solver.one_order.kernels.tree import Guide, plant
 from flowshop.solver.one_order.nodes import expansion_effort, new_tree, node_bytes, plan_at
@@ -38,9 +40,15 @@ class BeamSearch:
         self.candidates = Candidates(np.zeros(room, np.float32), np.zeros(room, np.int64))
         self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
 
+    def first_calls(self) -> list[Call]:
+        shop, tree = self.task.shop, self.tree
+        return [
+            partial(plant, shop, tree, 0),
+            partial(advance, shop, tree, self.candidates, self.state, 0),
+        ]
+
     def load_kernel(self) -> None:
-        plant(self.task.shop, self.tree, 0)
-        advance(self.task.shop, self.tree, self.candidates, self.state, 0)
+        load_together(self.first_calls(), 1)
 
     def widen(self, incumbent: Incumbent[Found]) -> Search:
         """Race the guides while passes are cheap, and give the rest of the time to the winner."""

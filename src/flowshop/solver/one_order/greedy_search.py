@@ -1,10 +1,12 @@
 """Drive NEH and iterated greedy."""
 
+from functools import partial
 from random import Random
 from typing import Any
 
 import numpy as np
 
+from flowshop.solver.compiled.together import Call, load_together
 from flowshop.solver.one_order.kernels.greedy import STATE, Greedy, iterate
 from flowshop.solver.one_order.tables import Array
 from flowshop.solver.one_order.task import Found, Task
@@ -35,8 +37,11 @@ class GreedySearch:
         self.state.random = Random(f"{seed} {worker}").getrandbits(64)
         self.state.reach = jobs
 
+    def first_calls(self) -> list[Call]:
+        return [partial(iterate, self.task.shop, self.arrays, self.state, 0)]
+
     def load_kernel(self) -> None:
-        iterate(self.task.shop, self.arrays, self.state, 0)
+        load_together(self.first_calls(), 1)
 
     def build(self, queue: Array) -> Search:
         """NEH: insert the jobs in turn. `arrays.order` ends in those not inserted yet."""

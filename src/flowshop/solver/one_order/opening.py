@@ -7,7 +7,8 @@ import numpy as np
 
 from flowshop.model.calendar import TOO_LONG
 from flowshop.model.errors import InputError
-from flowshop.solver.one_order.tables import Array, Tables, by_ratio, furthest_time
+from flowshop.solver.compiled.arrays import Array, by_ratio, furthest_time
+from flowshop.solver.one_order.tables import Tables
 from flowshop.solver.one_order.task import Task
 from flowshop.solver.running.run import Run
 

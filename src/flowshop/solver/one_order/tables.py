@@ -3,18 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from flowshop.model import goals, timing
-from flowshop.model.calendar import MAX_SECONDS
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.line import Line
-
-Array = NDArray[Any]
+from flowshop.solver.compiled.arrays import Array as Array
+from flowshop.solver.compiled.arrays import by_ratio as by_ratio
+from flowshop.solver.compiled.arrays import furthest_time as furthest_time
+from flowshop.solver.compiled.arrays import stops_of
+from flowshop.solver.compiled.arrays import weighted_sum as weighted_sum
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,7 @@ class Tables:
     def stops(self, machine: int, until: int) -> Array:
         """Give [stop, (start, end, resumable)] for the machine's stops, cut off at `until`."""
         self.check_time()
-        listed = self.line.stations[machine].calendar.stops_before(until)
-        stops = np.fromiter(chain.from_iterable(listed), np.int64).reshape(-1, 3)
-        stops[:, 1] = np.minimum(stops[:, 1], until)
-        return stops
+        return stops_of(self.line.stations[machine].calendar, until)
 
     def cost(self, order: Array, ends: Array) -> int:
         """Give the sum, with the first jobs', for an order whose completions are known."""
@@ -134,32 +131,6 @@ def tables_of(
         due=due,
         weight=np.array(weights, np.int64 if max(weights) < 2**32 else object)[jobs],
     )
-
-
-def furthest_time(line: Line) -> int:
-    """Give the tick past which stops are not looked up."""
-    rosters = [station.calendar.roster for station in line.stations if station.calendar.roster]
-    return min(2 * MAX_TICKS, rosters[0].ticks(MAX_SECONDS)) if rosters else 2 * MAX_TICKS
-
-
-def by_ratio(length: Array, weight: Array) -> Array:
-    """Sort jobs by length over weight (Smith's rule), exactly. Weightless jobs go last."""
-    heaviest = int(weight.max())
-    if int(length.max()) * heaviest < 2**52 and weight.dtype != object:
-        return np.argsort(np.where(weight, length / np.maximum(weight, 1), np.inf), kind="stable")
-    keys = [
-        (not w, p * heaviest**2 // (w or 1))
-        for p, w in zip(length.tolist(), weight.tolist(), strict=True)
-    ]
-    return np.array(sorted(range(len(keys)), key=keys.__getitem__))
-
-
-def weighted_sum(weight: Array, times: Array) -> int:
-    """Sum the products exactly, however large."""
-    largest = int(weight.max(initial=0)) * int(np.abs(times).max(initial=0))
-    if largest * len(times) < 2**63 and weight.dtype != object:
-        return int(weight @ times)
-    return int(weight.astype(object) @ times.astype(object))
 
 
 def _integers(values: Any) -> Array:

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from flowshop.solver.two_machine.curve import FAR, Curve
+from flowshop.solver.two_machine.decision_problem import DecisionProblem
+from flowshop.solver.two_machine.idle_model import IdleModel
 from flowshop.solver.two_machine.knapsack import Knapsack
-from flowshop.solver.two_machine.question import Question
-from flowshop.solver.two_machine.shop import Shop
 
 _MOST_PLACES = 8
 _MOST_SLOPES = 3
@@ -26,7 +26,7 @@ class Cut(NamedTuple):
     It leans on a slope: g(x) >= x + `offset` for every x between `at` and `reach`.
     """
 
-    pose: Callable[[Shop, "Cut", int], Question]
+    pose: Callable[[IdleModel, "Cut", int], DecisionProblem]
     piece: int
     at: int
     level: int
@@ -34,16 +34,16 @@ class Cut(NamedTuple):
     reach: int = 0
 
 
-def tightest_cuts(shop: Shop) -> list[Cut]:
+def tightest_cuts(model: IdleModel) -> list[Cut]:
     """Give the cuts at which the ratio order leaves M2 the most idle, the worst first."""
-    curve, longest = shop.curve, int(shop.p.max())
+    curve, longest = model.curve, int(model.p.max())
     flats = np.flatnonzero(curve.flat)
     pieces = np.append(curve.jumps, flats[curve.rise_end[flats] > curve.start[flats]])
     is_jump = np.arange(len(pieces)) < len(curve.jumps)
     at = np.where(is_jump, curve.start[pieces], curve.rise_end[pieces])
     level = at + curve.offset[pieces]
     cuts = []
-    for index in np.argsort(shop.most_q_within(at) - level, kind="stable")[:_MOST_PLACES]:
+    for index in np.argsort(model.most_q_within(at) - level, kind="stable")[:_MOST_PLACES]:
         piece = int(pieces[index])
         place = piece, int(at[index]), int(level[index])
         if piece and curve.flat[piece] and curve.rise_end[piece] - curve.start[piece] < longest:
@@ -74,76 +74,76 @@ def _slopes_before(curve: Curve, piece: int) -> Iterator[tuple[int, int]]:
     yield offset, -FAR
 
 
-def at_jump(shop: Shop, cut: Cut, target: int) -> Knapsack:
+def at_jump(model: IdleModel, cut: Cut, target: int) -> Knapsack:
     """M1 stops. Going backward, take the jobs that end before it does; they weigh p.
 
     A job that is left has its plain term, plus the p - q of the jobs taken from behind it.
     """
-    curve = shop.curve
-    first_terms = shop.lead + curve.least_offset_up_to(cut.at + shop.p, cut.piece)
-    limit = target - int(curve.least_offset[cut.piece :].min()) - shop.plain_terms
+    curve = model.curve
+    first_terms = model.lead + curve.least_offset_up_to(cut.at + model.p, cut.piece)
+    limit = target - int(curve.least_offset[cut.piece :].min()) - model.plain_terms
     return Knapsack(
-        shop,
+        model,
         backward=True,
         capacity=cut.at,
         goal=target - int(first_terms.min()),
-        weight=shop.p,
-        value=shop.p - shop.q,
+        weight=model.p,
+        value=model.p - model.q,
         limit=limit,
-        near_limit=np.where(shop.late, limit, target - cut.offset - shop.plain_terms),
-        far_weight=cut.reach - (np.cumsum(shop.p) - shop.p + shop.late_ahead + shop.p.max()),
-        peak=shop.b,
+        near_limit=np.where(model.late, limit, target - cut.offset - model.plain_terms),
+        far_weight=cut.reach - (np.cumsum(model.p) - model.p + model.late_ahead + model.p.max()),
+        peak=model.b,
         peak_limit=target - int(curve.least_offset[: cut.piece].min()),
     )
 
 
-def at_flat(shop: Shop, cut: Cut, target: int) -> Knapsack:
+def at_flat(model: IdleModel, cut: Cut, target: int) -> Knapsack:
     """M2 stops. Going forward, take the jobs that M1 ends after that; they weigh q.
 
     The first of them is the pivot: its setup can be done in time, so it weighs only b. A job that
     is left has its plain term, plus the q - p of the jobs taken from ahead of it.
     """
-    curve, surplus = shop.curve, int(shop.q.sum() - shop.p.sum())
+    curve, surplus = model.curve, int(model.q.sum() - model.p.sum())
     least_before = int(curve.least_offset[: cut.piece].min(initial=cut.offset))
-    last_offset = cut.offset if cut.at - shop.p.max() >= cut.reach else least_before
-    goal = surplus + target - last_offset - int(shop.b.min())
-    limit = target - least_before - shop.plain_terms
-    behind = shop.early_behind + shop.b.max() + shop.setup.max()
+    last_offset = cut.offset if cut.at - model.p.max() >= cut.reach else least_before
+    goal = surplus + target - last_offset - int(model.b.min())
+    limit = target - least_before - model.plain_terms
+    behind = model.early_behind + model.b.max() + model.setup.max()
     return Knapsack(
-        shop,
+        model,
         backward=False,
-        capacity=int(shop.q.sum()) + target - cut.level,
-        goal=max(goal, surplus) if _may_be_first(shop, cut, target) else goal,
-        weight=shop.q,
-        value=shop.q - shop.p,
-        pivot_weight=shop.b,
+        capacity=int(model.q.sum()) + target - cut.level,
+        goal=max(goal, surplus) if _may_be_first(model, cut, target) else goal,
+        weight=model.q,
+        value=model.q - model.p,
+        pivot_weight=model.b,
         limit=limit,
-        near_limit=np.where(shop.late, target - cut.offset - shop.plain_terms, limit),
-        far_weight=np.cumsum(shop.q) - behind + (target - cut.offset - cut.reach),
-        peak=shop.lead,
+        near_limit=np.where(model.late, target - cut.offset - model.plain_terms, limit),
+        far_weight=np.cumsum(model.q) - behind + (target - cut.offset - cut.reach),
+        peak=model.lead,
         peak_limit=surplus + target - int(curve.least_offset[cut.piece :].min()),
     )
 
 
-def at_level(shop: Shop, cut: Cut, target: int) -> Knapsack:
+def at_level(model: IdleModel, cut: Cut, target: int) -> Knapsack:
     """Like `at_flat`, but ask only that the jobs left fit on M1 before the cut."""
-    no_limit = np.full(len(shop), FAR)
+    no_limit = np.full(len(model), FAR)
     return Knapsack(
-        shop,
+        model,
         backward=False,
-        capacity=int(shop.q.sum()) + target - cut.level,
-        goal=cut.at - shop.curve.span,
-        weight=shop.q,
-        value=-shop.p,
-        pivot_weight=shop.b,
+        capacity=int(model.q.sum()) + target - cut.level,
+        goal=cut.at - model.curve.span,
+        weight=model.q,
+        value=-model.p,
+        pivot_weight=model.b,
         limit=no_limit,
         near_limit=no_limit,
         far_weight=no_limit,
-        peak=shop.lead,
+        peak=model.lead,
         peak_limit=FAR,
     )
 
 
-def _may_be_first(shop: Shop, cut: Cut, target: int) -> bool:
+def _may_be_first(model: IdleModel, cut: Cut, target: int) -> bool:
     """Whether the pivot could have no job before it."""
-    return bool(((shop.p > cut.at) & (cut.level - shop.setup <= target)).any())
+    return bool(((model.p > cut.at) & (cut.level - model.setup <= target)).any())

@@ -6,9 +6,9 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 
 from flowshop.solver.two_machine.curve import FAR, Ints
+from flowshop.solver.two_machine.decision_problem import Split
+from flowshop.solver.two_machine.idle_model import IdleModel
 from flowshop.solver.two_machine.kernels import knapsack as kernel
-from flowshop.solver.two_machine.question import Split
-from flowshop.solver.two_machine.shop import Shop
 
 _STATES_PER_STEP = 100_000
 _MOST_STATES = 80_000_000  # four bytes each
@@ -25,7 +25,7 @@ class Knapsack:
     With `pivot_weight`, one job may be taken at that weight, as if ahead of all the others taken.
     """
 
-    shop: Shop
+    model: IdleModel
     _: KW_ONLY
     backward: bool
     capacity: int
@@ -41,7 +41,7 @@ class Knapsack:
 
     def solve(self, width: int, *, may_drop: bool = True) -> Generator[None, None, Split]:
         """Search with at most `width` states after each job. Yields between steps."""
-        size = len(self.shop)
+        size = len(self.model)
         items, ring = self._items(), self._ring()
         limits = np.array([_clip(x) for x in (self.capacity, self.goal, self.peak_limit)])
         states = np.empty((3, 4 * width, 4), np.int64)
@@ -52,7 +52,7 @@ class Knapsack:
         while status[kernel.STAGE] < size and status[kernel.COUNT]:
             yield
             tables = items, ring, states, links, firsts, scratch
-            kernel.advance(*tables, limits, status, self.shop.margin, _STATES_PER_STEP)
+            kernel.advance(*tables, limits, status, self.model.margin, _STATES_PER_STEP)
             if status[kernel.DROPPED] and not may_drop:
                 return Split([])
         if not status[kernel.COUNT]:
@@ -71,7 +71,7 @@ class Knapsack:
         turn = slice(None, None, -1 if self.backward else 1)
         pivot_weight = self.weight if self.pivot_weight is None else self.pivot_weight
         given = self.weight, self.value, pivot_weight, self.limit, self.near_limit, self.far_weight
-        items = np.zeros((len(self.shop), kernel.ITEM_FIELDS), np.int64)
+        items = np.zeros((len(self.model), kernel.ITEM_FIELDS), np.int64)
         items[:, : kernel.RELIEF] = np.array([*given, self.peak]).T[turn]
         weight, value, pivot_weight = items[:0:-1, :3].T
         rest = items[-2::-1] if len(items) > 1 else items[:0]
@@ -82,8 +82,8 @@ class Knapsack:
 
     def _ring(self) -> Ints:
         """Link the items that lower the value, the best per weight first, through one end mark."""
-        size = len(self.shop)
-        jobs = self.shop.by_ratio if self.backward else self.shop.by_ratio[::-1]
+        size = len(self.model)
+        jobs = self.model.by_ratio if self.backward else self.model.by_ratio[::-1]
         jobs = jobs[self.value[jobs] < 0]
         chain = np.concatenate([[size], size - 1 - jobs if self.backward else jobs, [size]])
         ring = np.full((size + 1, 3), -1, np.int64)

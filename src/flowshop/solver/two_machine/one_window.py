@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flowshop.model.calendar import Calendar, Stop
 from flowshop.model.line import Line, Station
 from flowshop.solver.running.run import Run
-from flowshop.solver.two_machine.entry import search
+from flowshop.solver.two_machine.exact_search import search
 
 Jobs = Sequence[Sequence[int]]
 
@@ -48,6 +48,6 @@ def _compiled() -> Callable[[Jobs, bool, int, int], int]:
     """Import once: an import statement costs as much as a small solve."""
     import numpy as np
 
-    from flowshop.solver.two_machine.kernels.subsets import least_makespan
+    from flowshop.solver.two_machine.kernels.subset_table import least_makespan
 
     return lambda jobs, *window: least_makespan(np.ascontiguousarray(jobs, np.int64), *window)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from flowshop.solver.compiled.chance import random_allowance, random_below
 from flowshop.solver.compiled.jit import Array, inline, lean_kernel, subroutine
 from flowshop.solver.compiled.lanes import lane, lane_count, on
 from flowshop.solver.one_order.kernels.insertion import best_places
@@ -50,12 +51,6 @@ class Greedy(NamedTuple):
 
 
 @subroutine
-def _random(state: Any, below: int) -> int:
-    state.random = state.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return int(np.int64(((state.random >> np.uint64(32)) * np.uint64(below)) >> np.uint64(32)))
-
-
-@subroutine
 def _move(state: Any, order: Array, source: int, target: int) -> None:
     job = order[source]
     for position in range(source, target):
@@ -91,12 +86,12 @@ def _place_for_makespan(shop: Shop, greedy: Greedy, state: Any, job: int, alone:
     order, width = greedy.order, lane_count(greedy.free)
     block, waiting = job // width, alone and greedy.left_from[job] >= 0
     target = max(state.cost, state.accepted_cost) if waiting else state.cost - 1
-    pivot = -1 if state.only_build else _random(state, state.placed + 1)
+    pivot = -1 if state.only_build else random_below(state, state.placed + 1)
     scores, places = best_places(
         shop, greedy.cursors, greedy.free, greedy.tails, order, state.placed, block, target, pivot
     )
     if not alone:
-        least, skip = shop.never, _random(state, width)
+        least, skip = shop.never, random_below(state, width)
         for turn in range(width):
             other = block * width + (turn + skip) % width
             if other < shop.num_jobs and greedy.left_from[other] < 0:
@@ -162,15 +157,14 @@ def _place_for_sum(shop: Shop, greedy: Greedy, state: Any, job: int) -> int:
 def _start_round(shop: Shop, greedy: Greedy, state: Any) -> None:
     """Accept the order as simulated annealing would, and take some jobs out of the accepted one."""
     order = greedy.order
-    chance = (1 + _random(state, 1 << 30)) / (1 << 30)
-    if state.cost <= state.accepted_cost - state.temperature * math.log(chance):
+    if state.cost <= state.accepted_cost + random_allowance(state, state.temperature):
         state.accepted_cost = state.cost
         _copy(order, greedy.accepted)
     else:
         _copy(greedy.accepted, order)
         state.timed = 0
     for _ in range(min(state.removals, shop.num_jobs - 1)):
-        position = _random(state, state.placed)
+        position = random_below(state, state.placed)
         greedy.left_from[order[position]] = position
         state.placed -= 1
         _move(state, order, position, state.placed)

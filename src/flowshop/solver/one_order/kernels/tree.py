@@ -30,15 +30,15 @@ class Guide(NamedTuple):
 
     idle_price: float
     # For the makespan.
-    growth: float = 0.0
-    crowding: float = 0.0
-    softness: float = 0.0
-    damping: float = 0.0
-    barrier: float = 0.0
-    reach: float = 0.0
+    idle_power: float = 0.0
+    excess_price: float = 0.0
+    excess_band: float = 0.0
+    idle_pad: float = 0.0
+    slack_price: float = 0.0
+    slack_pad: float = 0.0
     # For flow time and tardiness.
-    trust: float = 0.0
-    slope: float = 0.0
+    smith_share: float = 0.0
+    idle_tilt: float = 0.0
 
 
 class Tree(NamedTuple):

@@ -7,11 +7,11 @@ import numpy as np
 from flowshop.model.line import Line
 from flowshop.solver.running.run import Run
 from flowshop.solver.two_machine.curve import Curve, Ints
-from flowshop.solver.two_machine.shop import Shop
+from flowshop.solver.two_machine.idle_model import IdleModel
 
 
-class Standing:
-    """`shop` has the jobs that are free to move. `bound` <= the least idle time <= `idle`."""
+class IdleRecord:
+    """`model` has the jobs that are free to move. `bound` <= the least idle time <= `idle`."""
 
     def __init__(self, run: Run) -> None:
         self.run = run
@@ -26,26 +26,26 @@ class Standing:
         terms = curve(np.cumsum(p[fixed])) - np.cumsum(q[fixed]) + b[fixed]
         free = np.delete(np.arange(len(p)), fixed)
         rest = curve.part(int(p[fixed].sum()), int(q[fixed].sum()), int(p[free].sum()))
-        self.shop = Shop.sorted(free, p[free], q[free], b[free], rest)
+        self.model = IdleModel.sorted(free, p[free], q[free], b[free], rest)
         self.bound = self._floor = int(terms.max(initial=0))
-        self.order = np.argsort(self.shop.jobs)  # the problem's own order
-        self.idle = self.shop.idle(self.order)
+        self.order = np.argsort(self.model.jobs)  # the problem's own order
+        self.idle = self.model.idle(self.order)
         self._publish()
-        self.offer(self.shop.simple_order()[1])
+        self.offer(self.model.simple_order()[1])
 
     @property
     def proven(self) -> bool:
         return self.bound >= self.idle
 
     def offer(self, order: Ints) -> None:
-        if (idle := self.shop.idle(order)) < self.idle:
+        if (idle := self.model.idle(order)) < self.idle:
             self.idle, self.order = idle, order.copy()
             self._publish()
 
     def adopt(self, jobs: Sequence[int]) -> None:
         """Offer a whole order of the line's own job indices."""
         place = np.empty(len(jobs), np.int64)
-        place[self.shop.jobs] = np.arange(len(self.shop))
+        place[self.model.jobs] = np.arange(len(self.model))
         self.offer(place[np.array(jobs[len(self.run.first) :], np.int64)])
 
     def prove(self, idle: int) -> None:
@@ -53,7 +53,7 @@ class Standing:
         self.run.prove(self._makespan(self.bound))
 
     def _publish(self) -> None:
-        order = self.run.first + self.shop.jobs[self.order].tolist()
+        order = self.run.first + self.model.jobs[self.order].tolist()
         self.run.offer(order, self._makespan(max(self.idle, self._floor)))
 
     def _makespan(self, idle: int) -> int:

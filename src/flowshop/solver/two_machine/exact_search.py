@@ -1,10 +1,12 @@
 """When the two-machine solver applies, and the order of its work."""
 
+from collections.abc import Callable
+
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.line import Line
-from flowshop.solver.by_rule import candidate_plans, misfit
+from flowshop.solver.by_rule import apply_rule, candidate_plans, guarantee, misfit
 from flowshop.solver.running.run import Run
-from flowshop.solver.two_machine.subsets import best_plan
+from flowshop.solver.two_machine.subset_recursion import best_plan
 
 _MOST_PLAIN_JOBS = 8
 _SMALL_LINE = 2000
@@ -13,12 +15,14 @@ _RULE_SECONDS_PER_JOB = 3e-5
 
 
 def applies(run: Run) -> bool:
-    """Whether this is the makespan of two machines with no releases, changeovers or hard stops."""
+    """Whether this is the makespan alone of two machines, with only setups and resumable stops."""
     line = run.line
-    if run.objective != "makespan" or line.num_machines != 2 or max(line.release) > 0:
+    if run.objective != "makespan" or run.caps or misfit(line, "yha") or max(line.release) > 0:
         return False
     if any(station.changeover or not station.calendar.resumable for station in line.stations):
         return False
+    if line.has_removals:  # solved by a sort, if no machine stops
+        return guarantee(run, "yha") is not None
     # Without shifts, every problem is known to end in time for 64-bit sums.
     has_shifts = any(station.calendar.roster for station in line.stations)
     return not has_shifts or _latest_end(line) <= MAX_TICKS
@@ -26,18 +30,23 @@ def applies(run: Run) -> bool:
 
 def lower_bound(line: Line) -> int:
     """Bound the makespan of a line that the solver applies to, with no compiled code."""
+    if line.has_removals:
+        return candidate_plans(Run(line), "yha")["yha"].cost
     if line.num_jobs <= _MOST_PLAIN_JOBS:
         return best_plan(line).cost
     from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound
-    from flowshop.solver.two_machine.standing import Standing
+    from flowshop.solver.two_machine.idle_record import IdleRecord
 
-    standing = Standing(Run(line))
-    standing.prove(max(chain_bound(standing.shop), ratio_bound(standing.shop)))
-    return standing.run.bound
+    record = IdleRecord(Run(line))
+    record.prove(max(chain_bound(record.model), ratio_bound(record.model)))
+    return record.run.bound
 
 
 def search(run: Run) -> None:
     """Improve the run's plan and bound until they meet, or the run is over."""
+    if run.line.has_removals:
+        apply_rule(run, "yha")
+        return
     if run.line.num_jobs - len(run.first) <= _MOST_PLAIN_JOBS:
         plan = best_plan(run.line, run.first)
         run.offer(plan.order, plan.cost)
@@ -45,20 +54,27 @@ def search(run: Run) -> None:
         return
     with run.loading():
         from flowshop.solver.two_machine.bounds import chain_bound, ratio_bound
-        from flowshop.solver.two_machine.standing import Standing
-    standing = Standing(run)
-    standing.prove(ratio_bound(standing.shop))
+        from flowshop.solver.two_machine.idle_record import IdleRecord
+    record = IdleRecord(run)
+    record.prove(ratio_bound(record.model))
     if _is_worth_it(run, _BOUND_SECONDS_PER_JOB):
-        standing.prove(chain_bound(standing.shop))
+        record.prove(chain_bound(record.model))
     if _is_worth_it(run, _RULE_SECONDS_PER_JOB):
         _offer_rules(run)
     if run.over:
         return
     with run.loading():
-        from flowshop.solver.two_machine.closing import close_gap
+        from flowshop.solver.two_machine.iterative_widening import close_gap
     if run.best:
-        standing.adopt(run.best.order)
-    close_gap(standing)
+        record.adopt(run.best.order)
+    close_gap(record)
+
+
+def preparations() -> list[Callable[[], None]]:
+    """Give tasks that between them compile every kernel."""
+    from flowshop.solver.two_machine.iterative_widening import load_all_kernels
+
+    return [load_all_kernels]
 
 
 def _is_worth_it(run: Run, seconds_per_job: float) -> bool:

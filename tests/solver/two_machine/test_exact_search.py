@@ -10,20 +10,20 @@ from two_machine_cases import enumerated, line_from, random_line
 
 import flowshop
 from flowshop import Downtime, Job, Machine, Problem, Shift
+from flowshop.model.goals import order_cost
 from flowshop.model.limits import MAX_TICKS
 from flowshop.model.problem import line_of
-from flowshop.model.timing import cost
 from flowshop.solver.by_rule import candidate_plans
 from flowshop.solver.running.run import Run
-from flowshop.solver.two_machine import applies, entry, lower_bound, search, table
-from flowshop.solver.two_machine.subsets import best_plan
+from flowshop.solver.two_machine import applies, exact_search, lower_bound, search, subset_table
+from flowshop.solver.two_machine.subset_recursion import best_plan
 
 
 @pytest.fixture
 def compiled(monkeypatch):
     """Send even one job down the path of large problems."""
-    monkeypatch.setattr(entry, "_MOST_PLAIN_JOBS", 0)
-    monkeypatch.setattr(table, "MOST_JOBS", 0)
+    monkeypatch.setattr(exact_search, "_MOST_PLAIN_JOBS", 0)
+    monkeypatch.setattr(subset_table, "MOST_JOBS", 0)
 
 
 def searched(line, iterations=20_000, **options):
@@ -31,7 +31,7 @@ def searched(line, iterations=20_000, **options):
     search(run)
     assert sorted(run.best.order) == list(range(line.num_jobs))
     assert list(run.best.order[: len(run.first)]) == run.first
-    assert cost(line, run.best.order) == run.best.cost >= run.bound
+    assert order_cost(line, run.best.order) == run.best.cost >= run.bound
     return run
 
 
@@ -157,7 +157,7 @@ def test_ctrl_c_keeps_the_best_plan():
     run = Run(line, progress=interrupt)
     search(run)
     assert not run.proven
-    assert run.bound < run.best.cost == cost(line, run.best.order)
+    assert run.bound < run.best.cost == order_cost(line, run.best.order)
 
 
 def test_it_declines_what_its_arguments_do_not_cover():

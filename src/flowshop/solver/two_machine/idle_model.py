@@ -10,7 +10,7 @@ from flowshop.solver.two_machine.curve import Curve, Ints
 
 
 @dataclass(frozen=True)
-class Shop:
+class IdleModel:
     """Jobs in Yoshida and Hitomi's order, and the curve g of the calendars.
 
     A job has `p` of work on M1 and `q` on M2, of which the last `b` waits for its arrival.

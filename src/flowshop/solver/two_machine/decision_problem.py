@@ -13,7 +13,7 @@ class Split(NamedTuple):
     exhaustive: bool = False
 
 
-class Question(Protocol):
+class DecisionProblem(Protocol):
     def solve(self, width: int, *, may_drop: bool = True) -> Generator[None, None, Split]:
         """Search with an effort that grows with `width`, yielding between steps.
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from flowshop.model.line import Line
-from flowshop.model.timing import time_job
+from flowshop.model.line import NO_JOB, Line
+from flowshop.model.timing import visit
 from flowshop.solver.running.run import Candidate
 
 
@@ -15,7 +15,10 @@ def best_plan(line: Line, first: Sequence[int] = ()) -> Candidate:
     """
 
     def ends_after(job: int, free: list[int]) -> list[int]:
-        return [end for *_, end in time_job(line, job, None, free)]
+        ends = [0]
+        for station, since in zip(line.stations, free, strict=True):
+            ends.append(visit(station, NO_JOB, job, station.setup[job], since, ends[-1])[-1])
+        return ends[1:]
 
     free = [0, 0]
     for job in first:

@@ -7,20 +7,20 @@ import numpy as np
 
 from flowshop.solver.two_machine.curve import Ints
 from flowshop.solver.two_machine.cuts import Cut, at_jump, tightest_cuts
-from flowshop.solver.two_machine.kernels import sets as kernel
-from flowshop.solver.two_machine.question import Split
-from flowshop.solver.two_machine.shop import Shop
+from flowshop.solver.two_machine.decision_problem import Split
+from flowshop.solver.two_machine.idle_model import IdleModel
+from flowshop.solver.two_machine.kernels import set_branching as kernel
 
 _MOST_JOBS = 500
 _WORK_PER_STEP = 2_000_000
 _WIDTH_PER_STEP = 1024
 
 
-def set_searches(shop: Shop) -> list[Cut]:
+def set_searches(model: IdleModel) -> list[Cut]:
     """Give the searches worth running: from the two tightest cuts, and from the very start."""
-    places = list(dict.fromkeys(cut.at for cut in tightest_cuts(shop)))[:2]
-    starts = sorted(places) if len(shop) <= _MOST_JOBS else []
-    if len(shop) <= kernel.MOST_JOBS_IN_A_KEY:
+    places = list(dict.fromkeys(cut.at for cut in tightest_cuts(model)))[:2]
+    starts = sorted(places) if len(model) <= _MOST_JOBS else []
+    if len(model) <= kernel.MOST_JOBS_IN_A_KEY:
         starts.append(-1)
     return [Cut(SetSearch, 0, at, 0) for at in starts]
 
@@ -29,35 +29,35 @@ def set_searches(shop: Shop) -> list[Cut]:
 class SetSearch:
     """Ignore only the terms of the jobs that M1 ends by `cut.at`. At -1, that is none."""
 
-    shop: Shop
+    model: IdleModel
     cut: Cut
     target: int
 
     def solve(self, width: int, *, may_drop: bool = True) -> Generator[None, None, Split]:
-        shop, curve = self.shop, self.shop.curve
-        jobs = np.column_stack([shop.p, shop.q, shop.b])[shop.by_ratio]
-        last_b = self.target + int(shop.q.sum() - curve(np.array([curve.span]))[0])
+        model, curve = self.model, self.model.curve
+        jobs = np.column_stack([model.p, model.q, model.b])[model.by_ratio]
+        last_b = self.target + int(model.q.sum() - curve(np.array([curve.span]))[0])
         limits = np.array([self.target, self.cut.at, last_b])
-        given = jobs, curve.rows, self._near_cuts(), limits, shop.margin
-        dead = np.zeros(1 << min(len(shop), kernel.TABLE_BITS, width.bit_length() + 5), np.int64)
-        used = np.zeros(len(shop), np.bool_)
-        path, depth = np.zeros((len(shop) + 1, kernel.PATH_FIELDS), np.int64), 0
+        given = jobs, curve.rows, self._near_cuts(), limits, model.margin
+        dead = np.zeros(1 << min(len(model), kernel.TABLE_BITS, width.bit_length() + 5), np.int64)
+        used = np.zeros(len(model), np.bool_)
+        path, depth = np.zeros((len(model) + 1, kernel.PATH_FIELDS), np.int64), 0
         for _ in range(max(width // _WIDTH_PER_STEP, 1)):
             yield
             outcome, depth = kernel.explore(*given, dead, used, path, depth, _WORK_PER_STEP)
             if outcome == kernel.EXHAUSTED:
                 return Split([], exhaustive=True)
             if outcome == kernel.FOUND:
-                order = shop.by_ratio[path[:-1, kernel.JOB]]
-                free = int((np.cumsum(shop.p[order]) <= self.cut.at).sum())
+                order = model.by_ratio[path[:-1, kernel.JOB]]
+                free = int((np.cumsum(model.p[order]) <= self.cut.at).sum())
                 return Split([np.sort(order[:free])] * (free > 0) + list(order[free:, None]))
         return Split([])
 
     def _near_cuts(self) -> Ints:
         """Give the cuts ahead that could bind."""
-        shop, rows = self.shop, set()
-        for cut in tightest_cuts(shop):
-            reached = int(shop.most_q_within(np.array([cut.at]))[0] - shop.q.max())
+        model, rows = self.model, set()
+        for cut in tightest_cuts(model):
+            reached = int(model.most_q_within(np.array([cut.at]))[0] - model.q.max())
             if cut.at >= self.cut.at and cut.level - reached > self.target:
                 is_jump = cut.pose is at_jump
                 sloped = cut.at, cut.at + cut.offset, cut.reach - cut.at
