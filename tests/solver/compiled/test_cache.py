@@ -59,7 +59,7 @@ def test_a_change_in_an_imported_file_counts(tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "_PACKAGE", tmp_path)
     (tmp_path / "part").mkdir()
     (tmp_path / "top.py").write_text("from flowshop.part import (\n    inner,\n)\n")
-    (tmp_path / "part/inner.py").write_text("from flowshop.leaf import SIZE\n")
+    (tmp_path / "part/inner.py").write_text("if True:\n    from flowshop.leaf import SIZE\n")
     digests = set()
     for size in (1, 2):
         (tmp_path / "leaf.py").write_text(f"SIZE = {size}\n")

@@ -22,7 +22,7 @@ import numba
 import platformdirs
 
 _PACKAGE = Path(__file__).parents[2]
-_IMPORT = re.compile(rb"^from flowshop\.([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
+_IMPORT = re.compile(rb"^ *from flowshop\.([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 _SETTINGS = ("BOUNDSCHECK", "OPT", "LOOP_VECTORIZE", "SLP_VECTORIZE", "DEBUGINFO_DEFAULT")
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 

@@ -73,6 +73,8 @@ class _Lower(lowering.Lower):  # type: ignore[misc]
     def _find_singly_assigned_variable(self) -> None:
         """Keep arguments off the stack, or each use of a field would copy its whole tuple."""
         super()._find_singly_assigned_variable()
+        if self.context.enable_nrt:
+            return  # a reference may be released twice, which only a cleared stack slot allows
         blocks = self.blocks.values()
         counts = Counter(one.target.name for block in blocks for one in block.find_insts(ir.Assign))
         self._singly_assigned_vars |= {name for name in self.func_ir.arg_names if counts[name] == 1}

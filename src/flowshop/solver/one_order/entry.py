@@ -1,6 +1,6 @@
 """`auto` and `neh` on the kernels."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice, product
@@ -69,7 +69,7 @@ def insert_in_turn(run: Run) -> None:
         run.offer(task.whole(found.order), found.cost)
 
 
-def preparations() -> list[Callable[[], None]]:
+def preparations() -> Sequence[Callable[[], None]]:
     """Give tasks that between them compile every variant."""
     both = (False, True)
     kinds = [{"stops": one, "changeovers": other} for one, other in product(both, both)]
