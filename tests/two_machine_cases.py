@@ -4,8 +4,8 @@ from itertools import permutations
 from random import Random
 
 from flowshop.model.calendar import Calendar, Stop
+from flowshop.model.goals import order_cost
 from flowshop.model.line import Line, Station
-from flowshop.model.timing import cost
 
 
 def line_from(jobs, first_stops=(), second_stops=(), anticipatory=(True, True)):
@@ -56,7 +56,7 @@ def random_line(seed, size, windows=None):
 def enumerated(line, first=()):
     """Give the least makespan of all the orders that start with `first`."""
     rest = [job for job in range(line.num_jobs) if job not in first]
-    return min(cost(line, [*first, *order]) for order in permutations(rest))
+    return min(order_cost(line, [*first, *order]) for order in permutations(rest))
 
 
 def finish(steps):

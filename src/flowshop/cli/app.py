@@ -8,6 +8,7 @@ import typer
 
 from flowshop.cli import streams
 from flowshop.cli.plans import compare, evaluate, solve
+from flowshop.cli.prepare import prepare
 from flowshop.cli.problems import convert, template
 from flowshop.cli.reading import ReadsProblem
 from flowshop.cli.study import study
@@ -22,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, evaluate, compare, study, worst_case, convert, template):
+for command in (solve, evaluate, compare, study, worst_case, convert, template, prepare):
     reads_problem = command in (solve, evaluate, compare, convert)
     app.command(cls=ReadsProblem if reads_problem else None)(command)
 

@@ -1,5 +1,6 @@
 """Progress of a long solve, on standard error."""
 
+import logging
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -20,9 +21,17 @@ def shown_progress(problem: Problem) -> Iterator[Callable[[Progress], None]]:
     """
     on_terminal = streams.is_terminal(sys.stderr)
     next_at = _QUIET_SECONDS
+    latest: Progress | None = None
+
+    def before_compiling(record: logging.LogRecord) -> bool:
+        if latest and getattr(record, "compiling", False):
+            value = amount(problem, latest.objective, latest.value)
+            streams.tell(f"First plan: {latest.objective} {value}. Ctrl-C keeps it.")
+        return True
 
     def report(progress: Progress) -> None:
-        nonlocal next_at
+        nonlocal next_at, latest
+        latest = progress
         if progress.elapsed < next_at:
             return
         value, bound = progress.value, progress.lower_bound
@@ -37,7 +46,10 @@ def shown_progress(problem: Problem) -> Iterator[Callable[[Progress], None]]:
             streams.tell(text)
             next_at = max(1.5 * progress.elapsed, progress.elapsed + 1)
 
+    logger = logging.getLogger("flowshop")
+    logger.addFilter(before_compiling)
     try:
         yield report
     finally:
+        logger.removeFilter(before_compiling)
         streams.status("")

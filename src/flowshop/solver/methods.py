@@ -5,6 +5,7 @@ from typing import Protocol, cast
 
 from flowshop.model.goals import order_cost
 from flowshop.solver import two_machine
+from flowshop.solver.first_plan import offer_first_plan
 from flowshop.solver.one_order import small
 from flowshop.solver.running.run import Run
 from flowshop.solver.set_up_job import search_both_ways, set_up_jobs
@@ -26,6 +27,7 @@ def find_best(run: Run) -> None:
     elif _suits_lanes(run, set_up=1) and set_up_jobs(line) and not run.first:
         search_both_ways(run, find_best)
     else:
+        offer_first_plan(run)
         _compiled(run).search(run)
 
 
