@@ -8,12 +8,13 @@ from matplotlib.image import imread
 from sample_plans import HOSTILE_NAMES, clocks_go_back, paper_example, random_line, saws
 
 import flowshop
-from flowshop import Comparison, Entry, Job, Machine, Problem, Result
+from flowshop import Comparison, Entry, Job, Machine, Problem, Result, Shift
 from flowshop.report import colours
+from flowshop.report.bars import lane_bars
 from flowshop.report.gantt.figure import draw
 from flowshop.report.gantt.lettering import fitted
 from flowshop.report.gantt.plan_bars import PlanBars
-from flowshop.report.gantt.rows import break_into
+from flowshop.report.gantt.rows import break_into, open_stretches
 from flowshop.report.summary import summarise
 
 
@@ -154,3 +155,11 @@ def test_the_axis_has_round_dates_at_every_scale(minutes, label):
     labels = [tick.get_text().split("\n")[0] for tick in axes.get_xticklabels()]
     assert label in labels
     assert len(labels) <= 17
+
+
+def test_no_row_leaves_out_now_or_a_transfer_that_ends_at_night():
+    machine = Machine("M", shifts=[Shift("Mon-Fri", "06:00", "07:00")])
+    jobs = [Job("A", [60], transfer=[30]), Job("B", [60])]
+    plan = flowshop.evaluate(Problem([machine], jobs, start="2027-03-01T06:00"))
+    stretches = open_stretches(lane_bars(summarise(plan).timetable), plan.makespan, now=600)
+    assert np.round(stretches).tolist() == [[0, 90], [600, 600], [1440, 1500]]

@@ -19,7 +19,7 @@ from flowshop.report.gantt.panel import Panel
 from flowshop.report.gantt.plan_bars import PlanBars
 from flowshop.report.gantt.rows import Span
 from flowshop.report.gantt.time_axis import mark_time
-from flowshop.report.phrases import sentence, shortened, visible
+from flowshop.report.phrases import moment, sentence, shortened, visible
 from flowshop.report.plotting import own_style
 from flowshop.report.summary import Summary
 from flowshop.report.timetable import Timetable
@@ -84,6 +84,7 @@ def _draw(summary: Summary) -> Figure:
         if row.title:
             canvas.write(row.title, 10, bold=True, x=left)
             canvas.write(row.outcome, 9, x=left)
+            canvas.y += 0 if row.plan.now is None else 12  # room for the word
         width = layout.width_of(row.span)
         axes = canvas.add_axes(left, width, layout.lane_height * row.plan.height)
         margins.frame(axes, row.plan)
@@ -105,6 +106,8 @@ def _write_heading(canvas: Canvas, summary: Summary, layout: Layout) -> None:
     canvas.write(summary.headline() + (f", {proof}" if proof else ""), 14, bold=True)
     canvas.write(f"{'. '.join([sentence(summary.gain), *later_goals(summary)])}.", 9.5)
     about = f"{scope(summary)}."
+    if (now := summary.line.now) is not None:
+        about += f" Now: {moment(summary.problem, summary.line.units(now))}."
     if stage := summary.usage.bottleneck:
         about += f" Bottleneck: {shortened(visible(stage.name), 28)}."
     canvas.write(about, 9.5)

@@ -43,10 +43,11 @@ def lay_out(plans: Sequence[PlanBars], span: float) -> Layout:
     # The orders of a comparison share one axis, so only a single plan runs on over rows.
     most_rows = max(1, min(_MOST_ROWS, _MOST_LANES // lanes)) if len(plans) == 1 else 1
     tallest = _MOST_HEIGHT / lanes
+    overview = Layout(_WIDE, min(56 if lanes <= 10 else 24, tallest), [(0, span)], shares=True)
     if most_bars > _WIDE * min(most_rows, 3) or most_bars * lanes > _MOST_BARS:
-        return Layout(_WIDE, min(56 if lanes <= 10 else 24, tallest), [(0, span)], shares=True)
+        return overview
 
-    stretches = open_stretches(plans[0].lanes, span)
+    stretches = open_stretches(plans[0].lanes, span, plans[0].now)
     lengths = np.concatenate([lane.work.end - lane.work.start for lane in plans[0].lanes])
     short_bar = float(np.quantile(lengths, 0.25)) if len(lengths) else span
     if len(lengths) * len(plans) <= _MOST_LABELS:
@@ -64,6 +65,8 @@ def lay_out(plans: Sequence[PlanBars], span: float) -> Layout:
             return Layout(width, min(height, tallest), rows, 10 if most_bars <= 15 else 8)
 
     rows = break_into(max(1, min(most_rows, math.ceil(6 * most_bars / _WIDE))), stretches, span)
+    if most_bars > _WIDE / 3 and np.median(lengths if len(lengths) else 0) * _WIDE < _longest(rows):
+        return overview  # most bars would be under a point wide
     return Layout(_WIDE, min(40 if lanes * len(rows) <= 10 else 22, tallest), rows)
 
 

@@ -18,13 +18,13 @@ _LINK_STYLE: dict[str, Any] = {"color": colours.CRITICAL, "linewidth": 0.8}
 
 
 def mark_plan(panel: Panel, plan: PlanBars) -> None:
-    units, now = plan.timetable.line.units, plan.timetable.now
+    makespan = plan.timetable.line.units(plan.timetable.makespan)
     _mark_critical_path(panel.axes, plan)
     _mark_late_jobs(panel, plan)
-    if panel.left <= (makespan := units(plan.timetable.makespan)) <= panel.right:
+    if panel.left <= makespan <= panel.right:
         panel.axes.axvline(makespan, color=colours.INK, linewidth=1, clip_on=False)
-    if now is not None:
-        _mark_now(panel, units(now))
+    if plan.now is not None:
+        _mark_now(panel, plan.now)
 
 
 def _mark_critical_path(axes: Axes, plan: PlanBars) -> None:

@@ -59,6 +59,10 @@ class Panel:
     def draw_shares(self, plan: PlanBars) -> None:
         """Where bars would be too thin to see, stack the shares of each slice of time."""
         edges = np.linspace(self.left, self.right, int(self.width / 3))
+        for top, height, bars, tracks in plan.strips:
+            moving = np.searchsorted(bars.start, edges) - np.searchsorted(np.sort(bars.end), edges)
+            tops = top + height * (1 - moving / (1 + tracks.max()))
+            self.axes.fill_between(edges, top + height, tops, color=colours.TRANSFER, lw=0)
         for y, lane in zip(plan.middles, plan.lanes, strict=True):
             down = lane.down.shares(edges)
             layers = (
@@ -77,13 +81,14 @@ class Panel:
                     floor = top
 
     def _draw_transfers(self, plan: PlanBars, strip: Strip) -> None:
-        bars, pitch = strip.bars, strip.height / max(3, 1 + int(strip.tracks.max()))
+        bars, num_tracks = strip.bars, 1 + int(strip.tracks.max())
+        pitch = strip.height / (num_tracks + 1)
         shown = (bars.end > self.left) & (bars.start < self.right)
-        ys = strip.top + pitch * (strip.tracks[shown, np.newaxis] + 0.5)
+        ys = strip.top + pitch * (strip.tracks[shown, np.newaxis] + 1)
         bars = bars.within(self.left, self.right)
         fills = plan.fills[bars.position].tolist()
         outline = 0.35 if pitch * self.lane_height > 2.5 else 0
-        self._boxes(bars, ys, 0.72 * pitch, facecolor=fills, edgecolor=colours.MUTED, lw=outline)
+        self._boxes(bars, ys, 0.8 * pitch, facecolor=fills, edgecolor=colours.MUTED, lw=outline)
 
     def _boxes(self, bars: Bars, y: float | Floats, height: float, **style: Any) -> None:
         if len(bars.start):

@@ -36,6 +36,7 @@ class PlanBars:
         self.names = schedule.order
         self.fills = np.array(colouring.colours)[np.array(colouring.of_job)[indices_of(schedule)]]
         self.most_bars = max(len(bars.start) for lane in self.lanes for bars in lane)
+        self.now = None if timetable.now is None else timetable.line.units(timetable.now)
         self.critical = critical_path(timetable) if mark_critical else []
         self.middles: list[float] = []
         self.dividers: list[float] = []

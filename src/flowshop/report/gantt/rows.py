@@ -11,17 +11,25 @@ Span = tuple[float, float]
 _PADDING = 0.02  # of a row, to show the edge of the time off that is left out
 
 
-def open_stretches(lanes: Sequence[LaneBars], span: float) -> list[Span]:
-    """Give the stretches in which some machine is on shift, or has downtime to be shown."""
-    starts = [np.concatenate(([0], lane.stopped.end, lane.down.start)) for lane in lanes]
-    ends = [np.concatenate((lane.stopped.start, [span], lane.down.end)) for lane in lanes]
-    stretches: list[Span] = []
-    for start, end in sorted(zip(np.concatenate(starts), np.concatenate(ends), strict=True)):
-        if stretches and start <= stretches[-1][1]:
-            stretches[-1] = (stretches[-1][0], max(end, stretches[-1][1]))
-        elif start < end:
-            stretches.append((start, end))
-    return stretches or [(0, span)]
+def open_stretches(lanes: Sequence[LaneBars], span: float, now: float | None = None) -> list[Span]:
+    """Give the stretches in which a machine is on shift, or there is something else to be shown."""
+    pairs = [
+        (np.append(0, lane.stopped.end), np.append(lane.stopped.start, span)) for lane in lanes
+    ]
+    for lane in lanes:
+        pairs += [
+            bars[:2] for bars in (lane.down, lane.transfer, lane.work, lane.setup, lane.removal)
+        ]
+    if now is not None and now < span:
+        pairs.append((np.array([now]), np.array([now + 1e-6 * (span - now)])))
+    starts, ends = map(np.concatenate, zip(*pairs, strict=True))
+    starts, ends = np.sort(starts[starts < ends]), np.sort(ends[starts < ends])
+    if not len(starts):
+        return [(0, span)]
+    # With both sorted, there is a gap wherever all that have started have also ended.
+    gaps = starts[1:] > ends[:-1]
+    opens, closes = starts[np.append(True, gaps)], ends[np.append(gaps, True)]
+    return list(zip(opens.tolist(), closes.tolist(), strict=True))
 
 
 def break_into(count: int, stretches: list[Span], span: float) -> list[Span]:
