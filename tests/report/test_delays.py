@@ -21,7 +21,7 @@ def test_the_parts_of_a_job_that_queues():
         3: Parts(work=1, setup=0, transfer=0, queue=0, downtime=0),
     }
     assert delays.in_words(explanation) == (
-        "It waits longest in the queue at Saw 1 (5). If it went first, it would be done at 6."
+        "It waits longest at Saw 1: 5 in the queue. If it went first, it would be done at 6."
     )
 
 

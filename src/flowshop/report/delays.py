@@ -56,20 +56,23 @@ class Delays:
         return f"{self.main_cause(explanation)} {self.remedy(explanation)}"
 
     def main_cause(self, explanation: Explanation) -> str:
-        """Name the longest of a job's waits, or say that it has none."""
-        ticks, machine, kind = max(
-            (ticks, machine, kind)
+        """Name the machine at which a job waits longest, and for what."""
+        waits = {
+            machine: {
+                "in the queue": parts.queue,
+                "for downtime or shifts": parts.downtime,
+                "for its setup": parts.setup,
+            }
             for machine, parts in explanation.steps.items()
-            for ticks, kind in (
-                (parts.queue, "in the queue at"),
-                (parts.downtime, "for downtime or shifts at"),
-                (parts.setup, "for its setup on"),
-            )
+        }
+        machine = max(waits, key=lambda machine: sum(waits[machine].values()))
+        causes = ", ".join(
+            f"{duration(self._timetable.problem, self._line.units(ticks))} {cause}"
+            for cause, ticks in waits[machine].items()
+            if ticks
         )
-        if not ticks:
-            return "It never waits."
-        length = duration(self._timetable.problem, self._line.units(ticks))
-        return f"It waits longest {kind} {self._timetable.lanes[machine].name} ({length})."
+        name = self._timetable.lanes[machine].name
+        return f"It waits longest at {name}: {causes}." if causes else "It never waits."
 
     def remedy(self, explanation: Explanation) -> str:
         """Say what going first would do for a job."""
