@@ -43,3 +43,8 @@ def test_closed_pipes_do_not_stop_the_outputs(tmp_path):
     os.close(writer)
     assert status == 0
     assert json.loads((tmp_path / "b.json").read_bytes())["makespan"] == 34
+
+
+def test_a_missing_file_is_asked_for():
+    done = subprocess.run([*FLOWSHOP, "solve"], capture_output=True, text=True, check=False)
+    assert (done.returncode, "Missing argument" in done.stderr) == (2, True)
