@@ -1,12 +1,13 @@
 """`auto` and `neh` for any goal, under caps, on any line in one common order."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 import numpy as np
 
 from flowshop.solver.compiled.jit import Array
+from flowshop.solver.compiled.samples import sample_line
 from flowshop.solver.one_order.goals.annealing import Annealing, new_trial
 from flowshop.solver.one_order.goals.goal import Goal, Ordered
 from flowshop.solver.one_order.goals.kernels import walk
@@ -71,6 +72,16 @@ def insert_in_turn(run: Run) -> None:
             goal.publish(built)
         run.check_time()
         _bound(goal)
+
+
+def preparations() -> Sequence[Callable[[], None]]:
+    """Give the task that compiles these kernels, of which there is one variant."""
+    return [_solve_sample]
+
+
+def _solve_sample() -> None:
+    for method in (search, insert_in_turn):
+        method(Run(sample_line(), "late-jobs", iterations=2))
 
 
 def _bound(goal: Goal) -> Proving:
