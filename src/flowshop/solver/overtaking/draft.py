@@ -51,6 +51,7 @@ class Draft:
         slots, first = self.queues.slots, self.floor.num_first
         self.state.by_arrival = self.state.choosing = False
         self._time(plan)
+        plan = np.stack((slots["job"], slots["machine"]))
         places = np.argsort(slots["key"][:, first:], kind="stable")
         rest = np.take_along_axis(plan[:, :, first:], places[None], axis=2)
         self._time(np.concatenate((plan[:, :, :first], rest), axis=2))

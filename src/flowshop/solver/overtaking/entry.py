@@ -1,9 +1,12 @@
 """`auto` and `neh` for lines with overtaking."""
 
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from flowshop.model.calendar import TOO_LONG
 from flowshop.model.errors import InputError
+from flowshop.solver.compiled.samples import sample_line
 from flowshop.solver.overtaking.bounds import prove_bounds
 from flowshop.solver.overtaking.insertion import neh_order
 from flowshop.solver.overtaking.opening import first_draft, open_search
@@ -23,7 +26,7 @@ def search(run: Run) -> None:
         prove_bounds(run, task.tables, task.floor.horizon)
         del draft  # on a large line it is worth its memory
         if not run.over:
-            Team(run, Incumbent(best, run.bound), duties(task), task.publish).work()
+            Team(run, Incumbent(best, run.bound), duties(task), task.publish, task.adopt).work()
 
 
 def insert_in_turn(run: Run) -> None:
@@ -41,3 +44,15 @@ def prove_bound(run: Run) -> None:
     """Bound a plan that was made elsewhere, with no search and no compiled code."""
     tables = Tables(run.line)
     prove_bounds(run, tables, 6 * tables.rough_makespan)
+
+
+def preparations() -> Sequence[Callable[[], None]]:
+    """Give tasks that between them compile every kernel. None of those has variants."""
+    return [_solve_sample]
+
+
+def _solve_sample() -> None:
+    """Solve a line that is small and plain enough for every search to take it."""
+    line = sample_line(jobs=12)
+    stations = [replace(station, setup=[0] * line.num_jobs) for station in line.stations]
+    search(Run(replace(line, stations=stations, overtaking=True), iterations=1))

@@ -49,7 +49,8 @@ def open_search(draft: Draft) -> Found:
             found = draft.found()
             if found.cost < best.cost:
                 task.publish(best := found)
-    best = task.best_of_run(best)
+    if run.best and run.best.cost < best.cost:
+        best = task.adopt(run.best)
     if best.cost >= OVER_CAP:
         raise InputError(TOO_LONG)
     return best

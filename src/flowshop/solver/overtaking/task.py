@@ -10,12 +10,13 @@ import numpy as np
 from flowshop.model.errors import InputError
 from flowshop.model.goals import cost_of
 from flowshop.model.line import Sequences
-from flowshop.model.timing import dispatch, time_plan
+from flowshop.model.timing import time_plan
 from flowshop.solver.compiled.jit import Array
 from flowshop.solver.overtaking.kernels.floor import GOALS, MAKESPAN, NEVER, NONE, Floor
 from flowshop.solver.overtaking.packing import pack
 from flowshop.solver.overtaking.tables import Tables
-from flowshop.solver.running.run import Run
+from flowshop.solver.running.run import Candidate, Run
+from flowshop.solver.scope import sequences_of
 
 # The costs of a plan that passes a cap, and of one that runs too long to be given dates.
 OVER_CAP, UNDATED = 2**256, 2**257
@@ -89,12 +90,9 @@ class Task:
             queues[:, index] = jobs, machines[jobs]
         return queues
 
-    def best_of_run(self, found: Found) -> Found:
-        """Give the run's plan if it is better: it may have come from another solver or machine."""
-        best = self.run.best
-        if best is None or best.cost >= found.cost:
-            return found
-        return Found(self.queues(best.sequences or dispatch(self.run.line, best.order)), best.cost)
+    def adopt(self, plan: Candidate) -> Found:
+        """Take up a plan from another solver or machine."""
+        return Found(self.queues(sequences_of(self.run.line, plan)), plan.cost)
 
     def publish(self, found: Found) -> None:
         if found.cost < OVER_CAP:
