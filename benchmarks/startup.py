@@ -2,6 +2,7 @@
 
 python benchmarks/startup.py              the examples, against `python -c "import numpy"`
 python benchmarks/startup.py first-run    the time to compile, for each kind of problem
+python benchmarks/startup.py against SRC  first runs, in turns with the release whose source is SRC
 """
 
 import argparse
@@ -15,11 +16,13 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import taillard
+
 import flowshop
 from flowshop import Downtime, Job, Machine, Problem
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-COMMAND = Path(sys.executable).with_name("flowshop")
+COMMAND = [sys.executable, "-m", "flowshop"]
 
 
 def seconds(line, environment=None):
@@ -32,7 +35,7 @@ def examples(runs):
     lines = {'python -c "import numpy"': [sys.executable, "-c", "import numpy"]}
     for example in ("paper-example-1.json", "paper-section-3.json"):
         for name in ("solve", "compare"):
-            lines[f"flowshop {name} {example}"] = [COMMAND, name, EXAMPLES / example]
+            lines[f"flowshop {name} {example}"] = [*COMMAND, name, EXAMPLES / example]
     # In turns, so that a change in the machine's load falls on all alike.
     rounds = [[seconds(line) for line in lines.values()] for _ in range(runs + 1)][1:]
     medians = [statistics.median(column) for column in zip(*rounds, strict=True)]
@@ -76,7 +79,18 @@ def kinds():
         "changeovers": (line(10, changeovers=True), []),
         "flowtime": (line(10), ["--objective", "flowtime"]),
         "everything": (line(10, 10, 4, changeovers=True), ["--objective", "tardiness"]),
+        "ranked": (line(10, 10, 4, changeovers=True), ["--objective", "tardiness,setup"]),
+        "stages": (flowshop.read(EXAMPLES / "biscuit-plant.xlsx"), []),
     }
+
+
+def from_empty_cache(problem, options, runs=1, **environment):
+    """Time that many solves in a row, of which the first compiles."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "problem.json")
+        flowshop.write(problem, path)
+        environment = os.environ | environment | {"NUMBA_CACHE_DIR": str(Path(folder, "cache"))}
+        return [seconds([*COMMAND, "solve", path, *options], environment) for _ in range(runs)]
 
 
 def first_runs(chosen):
@@ -84,22 +98,33 @@ def first_runs(chosen):
     for name, (problem, options) in kinds().items():
         if chosen and name not in chosen:
             continue
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "problem.json")
-            flowshop.write(problem, path)
-            environment = os.environ | {"NUMBA_CACHE_DIR": str(Path(folder, "cache"))}
-            solve = [COMMAND, "solve", path, "--time-limit", "1", *options]
-            first, later = seconds(solve, environment), seconds(solve, environment)
+        first, later = from_empty_cache(problem, ["--time-limit", "1", *options], runs=2)
         print(f"| {name} | {first:.1f} s | {later:.1f} s | {first - later:.1f} s |", flush=True)
+
+
+def against(source):
+    paint_line = replace(flowshop.read(EXAMPLES / "paint-line.xlsx"), objective=())
+    cases = {
+        "ta021": (taillard.instance(21), []),
+        "paint-line, tardiness": (paint_line, ["--objective", "tardiness"]),
+    }
+    print("| Problem | This | The other | Ratio |\n|---|---|---|---|")
+    for name, (problem, options) in cases.items():
+        (ours,) = from_empty_cache(problem, ["--time-limit", "3", *options])
+        (theirs,) = from_empty_cache(problem, ["--time-limit", "3", *options], PYTHONPATH=source)
+        print(f"| {name} | {ours:.1f} s | {theirs:.1f} s | {ours / theirs:.2f} |", flush=True)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("what", nargs="?", choices=["examples", "first-run"], default="examples")
+    parser.add_argument("what", nargs="?", choices=["examples", "first-run", "against"])
+    parser.add_argument("source", nargs="?", help="the src folder of another release")
     parser.add_argument("--runs", type=int, default=15, help="of each example")
     parser.add_argument("--kinds", nargs="+", help="only these kinds of problem")
     arguments = parser.parse_args()
-    if arguments.what == "examples":
-        examples(arguments.runs)
-    else:
+    if arguments.what == "first-run":
         first_runs(arguments.kinds)
+    elif arguments.what == "against":
+        against(arguments.source or parser.error("against needs the folder of the other release"))
+    else:
+        examples(arguments.runs)

@@ -14,8 +14,8 @@ from flowshop.model.problem import Problem
 from flowshop.model.schedule import Operation, Schedule
 from flowshop.report.export import export
 from flowshop.solver.compare import Comparison, Entry, compare
-from flowshop.solver.result import Goal, Progress, Result
 from flowshop.solver.evaluate import evaluate
+from flowshop.solver.result import Goal, Progress, Result
 from flowshop.solver.solve import solve
 
 if TYPE_CHECKING:

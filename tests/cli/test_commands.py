@@ -223,5 +223,8 @@ def test_a_log_gets_few_lines_of_progress_and_the_librarys_warnings(capsys):
             progress(Progress(tenths / 10, 200, 150))
     out, err = capsys.readouterr()
     assert out == ""
-    assert err.splitlines()[:2] == ["Compiling", "1.0 s: best makespan 200, lower bound 150, gap 25.0%"]
+    assert err.splitlines()[:2] == [
+        "Compiling",
+        "1.0 s: best makespan 200, lower bound 150, gap 25.0%",
+    ]
     assert len(err.splitlines()) == 6

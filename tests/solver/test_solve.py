@@ -4,12 +4,11 @@ import threading
 from random import Random
 
 import pytest
-from mixed_lines import cost, draw_problem, draw_run, optimum
+from mixed_lines import LANE_OBJECTIVES, cost, draw_problem, draw_run, optimum
 
 import flowshop
 from flowshop import Downtime, InputError, Job, Machine, Problem, Shift
 from flowshop.model.problem import line_of
-from flowshop.model.timing import OBJECTIVES
 from flowshop.solver.one_order import entry, small
 from flowshop.solver.one_order.tables import tables_of
 from flowshop.solver.running.run import OutOfTimeError, Run
@@ -40,7 +39,7 @@ def test_small_problems_are_proven_in_plain_python():
 
 
 @plain
-@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("objective", LANE_OBJECTIVES)
 def test_neh_gives_the_same_order_compiled_and_in_plain_python(objective):
     for seed in range(15):
         compiled, by_hand = (draw_run(seed, "plain-16", (2, 8), objective) for _ in range(2))
@@ -62,7 +61,7 @@ def test_iterations_and_a_seed_repeat_exactly(workers, objective):
 
 
 @pytest.mark.xdist_group("full-16")
-@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("objective", LANE_OBJECTIVES)
 def test_ten_jobs_are_proven_with_little_work(objective):
     for seed in range(4):
         problem = draw_problem(Random(seed), 10, machines=5, weights=[0, 1, 2.5])

@@ -127,7 +127,12 @@ def compare(
 
 
 def _prepare(
-    source: Source, objective: str | None, outputs: Sequence[str], plan: str | None = None, *, comparison: bool = False
+    source: Source,
+    objective: str | None,
+    outputs: Sequence[str],
+    plan: str | None = None,
+    *,
+    comparison: bool = False,
 ) -> flowshop.Problem:
     """Refuse what can be refused before any long work, then read the problem."""
     ranking(objective or ())

@@ -12,8 +12,7 @@ from flowshop.model.calendar import MAX_SECONDS, TOO_LONG
 from flowshop.model.earlier import EarlierPlan, PlannedOperation
 from flowshop.model.errors import InputError
 from flowshop.model.line import Line, Sequences
-from flowshop.model.names import common_order, no_common_order, sequence_indices
-from flowshop.model.names import job_indices as job_indices
+from flowshop.model.names import common_order, job_indices, no_common_order, sequence_indices
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.replan import Replan
@@ -219,11 +218,6 @@ def indices_of(schedule: Schedule) -> list[int]:
     """Give the schedule's order as job indices."""
     indices: list[int] = vars(schedule)["_indices"]
     return indices
-
-
-def ends_of(schedule: Schedule) -> list[int]:
-    """Give the completions in ticks, in the schedule's order."""
-    return [schedule._timing.completions[job] for job in indices_of(schedule)]
 
 
 def cost_of(schedule: Schedule, objective: str) -> int:

@@ -15,9 +15,6 @@ from flowshop.model.problem import Problem
 from flowshop.model.wording import quote
 from flowshop.solver import methods
 from flowshop.solver.by_rule import apply_rule
-from flowshop.solver.evaluate import evaluate as evaluate
-from flowshop.solver.limits import DEFAULT_TIME_LIMIT as DEFAULT_TIME_LIMIT
-from flowshop.solver.limits import available_cores as available_cores
 from flowshop.solver.limits import checked_limits
 from flowshop.solver.previous import Previous, replan_from
 from flowshop.solver.ranking import Ranking
