@@ -4,7 +4,11 @@ import pytest
 
 from flowshop import InputError
 from flowshop.files.options import ReadOptions
-from flowshop.files.text import decode, decoded
+from flowshop.files.text import decoded
+
+
+def decode(data, options):
+    return decoded(data, options)[0]
 
 
 def table(words):

@@ -1,10 +1,12 @@
 """Guess the code page of text that is not Unicode.
 
-A job table has only a few words outside ASCII, too few for a statistical detector. So the
-usual pages are told apart by whether their reading spells one language, and it gets only the rest.
+A job table has only a few words outside ASCII, too few for the statistics of charset-normalizer.
+So it gets only what these leave open, in order: the page that spells words known from headers,
+one whose letters are those of a single language, and one whose words are all in a single script.
 """
 
 import re
+from collections.abc import Callable
 
 _WESTERN = ("äöüß", "àâæçéèêëîïôœùûü", "áéíñóúüºª", "áàâãçéêíóôõúºª", "àèéìòù", "åäöé", "æøåé")
 _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž")
@@ -24,13 +26,29 @@ _SCRIPTS = {
     "euc-kr": "[A-Za-z\uac00-\ud7a3]+",
     "gb2312": "[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+",
 }
-_OTHER_SCRIPTS = ["cp932", "gb18030", "cp949", "big5", "cp1251", "cp1253", "cp1255", "cp1256"]
+_OTHER_SCRIPTS = [
+    "cp932",
+    "gb18030",
+    "cp949",
+    "big5",
+    "cp1251",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp874",
+]
+_HEAD = 1000
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 _PUNCTUATION = re.compile("[\xa0€°µ²³®™\xd7\u2013\u2014\u2019\u201c\u201d\u2026]|^[£§Ø]$")
 
 
-def guess_code_page(sample: bytes) -> str:
-    """Name the likeliest encoding of some bytes."""
+def guess_code_page(sample: bytes, is_known: Callable[[str], bool] | None = None) -> str:
+    """Name the likeliest encoding of some bytes. `is_known` tells the words that may be in them."""
+    if is_known:
+        for encoding in _OTHER_SCRIPTS:
+            is_valid = "\ufffd" not in sample.decode(encoding, "replace")[:-1]
+            if is_valid and any(map(is_known, _foreign_words(sample[:_HEAD], encoding))):
+                return encoding
     for encoding, alphabets in _ALPHABETS.items():
         words = _foreign_words(sample, encoding)
         letters = {letter for word in words for letter in word.lower() if not letter.isascii()}

@@ -20,6 +20,7 @@ JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 # Fields of a problem that the options override in a file of any kind.
 _OVERRIDES = ("start", "timezone", "unit", "overtaking")
 _LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_OVERRIDES)
+_JOBS_IN: dict[str | None, str] = {"job-rows": "rows", "machine-rows": "columns"}
 
 logger = logging.getLogger("flowshop")
 
@@ -57,18 +58,19 @@ def read_data(data: bytes, name: str, options: ReadOptions) -> Reading:
         raise _too_large(name)
     if not data.strip():
         raise InputError(f"{name}: the file is empty.")
+    table_options = replace(options, jobs_in=options.jobs_in or _JOBS_IN.get(options.layout))
     # Each reader is imported on demand, to keep the start of the command quick.
     if data.startswith(WORKBOOK_SIGNATURES):
         from flowshop.files.workbooks import read_workbook
 
         _refuse_instance(options, name)
-        return read_workbook(data, name, options)
+        return read_workbook(data, name, table_options)
     if reading := _read_json_or_layout(data, name, options):
         return reading
     from flowshop.files.tables import read_table
 
     _refuse_instance(options, name)
-    return read_table(data, name, options)
+    return read_table(data, name, table_options)
 
 
 def load(path: Path, name: str) -> bytes:
@@ -107,7 +109,7 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
             raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
         reading = Reading(read_json(text, name, overrides))
     elif unused := _given_besides(options, _LAYOUT_OPTIONS):
-        if options.layout not in (None, "table"):
+        if options.layout not in (None, "table", *_JOBS_IN):
             raise InputError(f"{flag(unused)} is for tables. Leave it or --layout out.")
         return None
     else:

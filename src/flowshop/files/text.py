@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Callable
 
 from flowshop.files.code_pages import guess_code_page
 from flowshop.files.options import ReadOptions
@@ -20,12 +21,9 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def decode(data: bytes, options: ReadOptions) -> str:
-    """Give a file's text, without its byte-order mark."""
-    return decoded(data, options)[0]
-
-
-def decoded(data: bytes, options: ReadOptions) -> tuple[str, str | None]:
+def decoded(
+    data: bytes, options: ReadOptions, is_known: Callable[[str], bool] | None = None
+) -> tuple[str, str | None]:
     """Give a file's text, and a note if its encoding had to be guessed."""
     if encoding := options.encoding or _wide_encoding(data):
         return _strictly(data, encoding), None
@@ -41,7 +39,7 @@ def decoded(data: bytes, options: ReadOptions) -> tuple[str, str | None]:
         encoding = "UTF-8 mixed with cp1252"
         text = _STRAY_BYTE.sub(_as_cp1252, data.decode(errors="surrogateescape"))
     else:
-        encoding = guess_code_page(sample)
+        encoding = guess_code_page(sample, is_known)
         text = data.decode(encoding, errors="replace")
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
     example = f", which gives {quote(word[0])}" if word else ""

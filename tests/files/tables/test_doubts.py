@@ -116,3 +116,61 @@ def test_a_pivoted_and_a_melted_data_frame():
 def test_a_plan_is_no_problem(tmp_path):
     flowshop.export(flowshop.evaluate(read(CLEAN)), tmp_path / "plan.csv")
     assert "this is a plan" in refusal((tmp_path / "plan.csv").read_bytes())
+
+
+@pytest.mark.parametrize("symbols", ["r_j,d_j,w_j", "R(i),DD_i,Wi", "r,d,w", "R,D,W"])
+def test_the_symbols_of_a_job_beside_named_machines(symbols):
+    text = "job,Shear,Fold,{}\nA,22,13,33,156,3\nB,39,30,38,97,1\n"
+    assert read(text.format(symbols)) == read(text.format("release,due,weight"))
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "reason"),
+    [
+        ("Kappaleet", [950, 255, 305, 710], "far larger"),
+        ("Kiire", [1, 2, 1, 3], "far smaller"),
+        ("Valmis", [28, 26, 30, 27], "exceeds the sum"),
+        ("Siirto", [5, 5, 5, 5], "the same for every job"),
+        ("Erä", [10, 20, 10, 30], "round numbers"),
+        ("q_j", [5, 3, 8, 6], "a symbol"),
+        ("重さ", [5, 3, 8, 6], "another script"),
+        ("Price class", [5, 3, 8, 6], "a word for something else"),
+    ],
+)
+def test_a_column_unlike_its_neighbours_is_doubted(header, cells, reason):
+    text = with_column(header, cells)
+    assert f'Took "{header}" for a machine' in notes(text) and reason in notes(text)
+    assert "though" not in notes(text, machines=["Saw", header])
+
+
+def test_a_column_that_lacks_the_label_of_the_others_is_doubted():
+    for machines in ("M1,M2,Grade", "Saw (min),Drill (min),Grade"):
+        assert 'Took "Grade" for a machine' in notes(CLEAN.replace("Saw,Drill,Paint", machines))
+
+
+def test_a_plain_table_raises_no_doubt():
+    assert notes(CLEAN) == 'Read 4 jobs, named by "job", and 3 machines: Saw, Drill, Paint.'
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "machine_id,type,available_minutes",
+        "Equipment,Vendor,Capacity per day",
+        "id,kind,daily_available_min",
+        "设备编号,类型,可用时间",
+    ],
+)
+def test_a_list_of_machines_is_no_list_of_jobs(header):
+    assert header.split(",")[2] in refusal(f"{header}\nEQ1,Shear,450\nEQ2,Fold,460\n")
+
+
+@pytest.mark.parametrize("counts", ["", "2,3\n"])
+def test_a_matrix_that_fits_either_way_gives_both_readings(counts, tmp_path):
+    path = tmp_path / "matrix.csv"
+    path.write_text(text := counts + "10,22,41\n36,23,8\n")
+    assert "could also be a row for each machine" in notes(text)
+    across = flowshop.read(path, layout="machine-rows")
+    assert times(across) == [(10, 36), (22, 23), (41, 8)]
+    assert flowshop.read(path, jobs_in="columns") == across
+    assert flowshop.read(path, layout="job-rows") == read(text)

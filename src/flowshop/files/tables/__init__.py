@@ -12,6 +12,7 @@ from flowshop.files.tables.jobs import read_jobs
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.shape import find_fields
+from flowshop.files.tables.vocabulary import is_foreign_keyword
 from flowshop.files.text import decoded
 from flowshop.model.errors import InputError
 from flowshop.model.parts import Machine
@@ -24,7 +25,7 @@ def read_table(data: bytes, name: str, options: ReadOptions) -> Reading:
     """Read a table of jobs from text. `name` is what messages call the file."""
     log = Log()
     try:
-        text, guess = decoded(data, options)
+        text, guess = decoded(data, options, is_foreign_keyword)
     except InputError as error:
         raise InputError(f"{printable(name)}: {error}") from None
     if guess:

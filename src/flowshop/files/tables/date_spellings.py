@@ -8,26 +8,9 @@ from functools import lru_cache
 
 from flowshop.files.tables.numbers import plain_text
 from flowshop.files.tables.sheet import Cell
-from flowshop.files.tables.vocabulary import phrases, words
+from flowshop.files.tables.vocabulary import MONTHS, words
 from flowshop.model.dates import as_moment
 
-_MONTHS = [
-    phrases(names)
-    for names in (
-        "january, januar, jänner, janvier, enero, gennaio, janeiro, januari, stycznia, января",
-        "february, februar, février, febrero, febbraio, fevereiro, februari, lutego, февраля",
-        "march, märz, mrz, mars, marzo, março, maart, mrt, marts, marca, марта",
-        "april, avril, abril, aprile, kwietnia, апреля",
-        "may, mai, mayo, maggio, maio, mei, maja, мая",
-        "june, juni, juin, junio, giugno, junho, czerwca, июня",
-        "july, juli, juillet, julio, luglio, julho, lipca, июля",
-        "august, août, agosto, augustus, augusti, sierpnia, августа",
-        "september, septembre, septiembre, settembre, setembro, września, сентября",
-        "october, oktober, octobre, octubre, ottobre, outubro, października, октября",
-        "november, novembre, noviembre, novembro, listopada, ноября",
-        "december, dezember, décembre, diciembre, dicembre, dezembro, grudnia, декабря",
-    )
-]
 _TIME = re.compile(
     r"(\d{1,2})(?:[:.h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?m\.?|h|uhr)?", re.I | re.A
 )
@@ -142,7 +125,7 @@ def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]
 def _month(word: str) -> str:
     months = [
         number
-        for number, names in enumerate(_MONTHS, 1)
+        for number, names in enumerate(MONTHS, 1)
         if len(word) >= 3 and any(name.startswith(word) for name in names)
     ]
     return str(months[0]) if len(months) == 1 else ""

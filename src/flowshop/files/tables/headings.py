@@ -2,22 +2,18 @@
 
 import json
 import re
-import unicodedata
+from collections.abc import Container, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
 from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.heading_units import is_per_piece, split_unit
 from flowshop.files.tables.sheet import Cell, Verbatim, as_text
-from flowshop.files.tables.vocabulary import words
+from flowshop.files.tables.vocabulary import spans, words
 
-_BRACKETED = re.compile(r"(.*?)[\s_]*[(\[\uff08\uff3b](?:in )?([^()\[\]]*)[)\]\uff09\uff3d](.*)")
-_TRAILING = re.compile(r"(.*?[^\s_,/])(?:[\s_]+in)?[\s_,/]+([^\W\d_]+)\.?")
 _QUOTED = re.compile(r'(".*")(.*)')
-_PIECE = r"(?:pcs?|pieces?|units?|parts?|items?|ea|each|stk|stück)"
-_PERIOD = r"(?:s|min|minute|h|hr|hour|shift|day)"
-_PER_PIECE = re.compile(rf"(?i)(?:/|\bper\b) ?{_PIECE}\b|\b{_PIECE} ?(?:/|per\b) ?{_PERIOD}\b")
-_COUNT_OF = re.compile(r"(?:no|nr|num|number) of |(?:qty|quantity|anzahl) ")
+_NUMBERED = re.compile(r"(\D+) (?:\d+|[a-z])")
 _EDGE = " _-:.,/\N{EN DASH}"
 _LONGEST_HEADER = 200
 
@@ -26,7 +22,7 @@ class Heading(NamedTuple):
     """A header taken apart. "Saw time (h)" has the name "Saw time" and the stem "Saw".
 
     `role` is job, family, release, due, weight, setup, time (it says that it holds times), other
-    (it is known not to), or "" if the header does not tell.
+    (it is known not to), or "" if the header does not tell. No guess overrules a `stated` role.
     """
 
     role: str
@@ -34,121 +30,155 @@ class Heading(NamedTuple):
     stem: str
     seconds: float | None = None
     clock: str | None = None
+    stated: bool = False
 
 
 @lru_cache(maxsize=1024, typed=True)
 def read_heading(cell: Cell) -> Heading:
     text = as_text(cell)
     if isinstance(cell, Verbatim):
-        return Heading("time", cell, cell)
+        return Heading("time", cell, cell, stated=True)
     if quoted := _QUOTED.fullmatch(text):
         with suppress(ValueError):
             exact, rest = Verbatim(json.loads(quoted[1])), read_heading(quoted[2].strip())
             if not rest.stem:
                 role = "setup" if rest.role == "setup" else "time"
-                return rest._replace(role=role, name=exact, stem=exact)
+                return rest._replace(role=role, name=exact, stem=exact, stated=True)
     text = " ".join(text.split())
     if len(text) > _LONGEST_HEADER:
         return Heading("", text, text)
     if is_per_piece(text):
         return Heading("other", text, text)
-    name, unit = _split_unit(text)
+    name, unit = split_unit(text)
     if unit in known.OTHER_UNITS:
         return Heading("other", name, name)
-    role, stem = _role(name, has_unit=bool(unit))
-    return Heading(role, name, stem, known.UNITS.get(unit), known.CLOCKS.get(unit))
+    heading = Heading(
+        "time" * bool(unit), name, name, known.UNITS.get(unit), known.CLOCKS.get(unit)
+    )
+    parts = words(name).split()
+    return next(filter(None, (rule(heading, parts) for rule in _RULES if parts)), heading)
 
 
-def is_per_piece(title: str) -> bool:
-    """Whether a header gives a time for one piece, or pieces for a time."""
-    return bool(_PER_PIECE.search(title[:_LONGEST_HEADER].replace("_", " ")))
-
-
-def is_unit(cell: Cell) -> bool:
-    return bool(_as_unit(re.sub(r"^in ", "", as_text(cell).strip("()[] "))))
-
-
-def rank(cell: Cell, nouns: tuple[str, ...]) -> int | None:
-    """Find a header such as "Order no." among some nouns, and give its place in their list."""
+def rank(cell: Cell, nouns: Mapping[str, int]) -> int | None:
+    """Find a header such as "Order no." among some nouns, and give its rank."""
     text = words(cell)
     head, _, last = text.rpartition(" ")
     first, _, tail = text.partition(" ")
     forms = (text, head * (last in known.IDENTIFIER), tail * (first in known.IDENTIFIER))
-    return next((nouns.index(form) for form in forms if form in nouns), None)
+    return next((nouns[form] for form in forms if form in nouns), None)
 
 
-def _as_unit(text: str) -> str:
-    symbol = unicodedata.normalize("NFKC", text).strip().casefold()
-    if symbol in known.OTHER_UNITS:
-        return symbol
-    folded = words(text)
-    return folded if folded in known.UNITS or folded in known.CLOCKS else ""
+def numbered_noun(label: Cell) -> str:
+    """Give "station" for "Station 2" or "Station B", and nothing for a label with no number."""
+    match = _NUMBERED.fullmatch(words(label))
+    return match[1] if match else ""
 
 
-def _split_unit(text: str) -> tuple[str, str]:
-    if (match := _BRACKETED.fullmatch(text)) and (unit := _as_unit(match[2])):
-        return (match[1] + match[3]).strip(), unit
-    # "Press H" and "Line D" are machines, but "press_h" is in hours. A "due day" is no unit.
-    if (match := _TRAILING.fullmatch(text)) and (unit := _as_unit(match[2])) not in ("", "day"):
-        short_unit = match[2] in ("h", "s") and not re.search(r"(?i)(machine|line|^m)$", match[1])
-        if len(unit) > 1 or short_unit:
-            return match[1], unit
-    if words(text) in ("seconds", "minutes", "hours", "mins", "hrs"):
-        return "", words(text)
-    return text, ""
+def is_numbered_machine(label: Cell) -> bool:
+    return (noun := numbered_noun(label)) in known.MACHINE or noun in ("m", "mc", "mach")
 
 
-def _role(name: str, *, has_unit: bool) -> tuple[str, str]:
-    text = words(name)
-    parts = text.split()
-    if field := _field(parts) or (parts and parts[0] in known.FIELD_OWNERS and _field(parts[1:])):
-        return field, name
-    is_total = parts and (parts[0] in known.TOTAL or parts[-1] in known.TOTAL)
-    if is_total or {"due", "deadline"} & set(parts) or name.endswith(tuple("%€$£")):
-        return "other", name
-    if (stem := _without(name, known.SETUP)) is not None:
-        is_time = parts[-1] not in known.NO_MACHINE_ENDING and words(stem) not in ("start", "end")
-        return ("setup", stem) if is_time else ("other", name)
-    if rank(re.split(r"[\\/]", name)[0], known.JOB) is not None and not has_unit:
-        return "job", name
-    stem = _without(name, known.PROCESSING)
-    parts = words(name if stem is None else stem).split()
+def _job_field(heading: Heading, parts: list[str]) -> Heading | None:
+    """Due date, Customer due date."""
+    own = parts[1:] if parts[0] in known.FIELD_OWNERS else []
+    for text in (parts, own):
+        for field, names in known.FIELDS.items():
+            for start, end in spans(text, names):
+                if not start and (end == len(text) or " ".join(text[end:]) in known.FIELD_ENDINGS):
+                    return heading._replace(role=field)
+    return None
+
+
+def _never_a_time(heading: Heading, parts: list[str]) -> Heading | None:
+    """Total time, Due week, Waste %, Daily capacity."""
+    is_other = (
+        _begins(parts, known.TOTAL)
+        or _ends(parts, known.TOTAL)
+        or {"due", "deadline"} & set(parts)
+        or heading.name.endswith(tuple("%€$£"))
+        or any(spans(parts, known.ABOUT_MACHINES))
+        or _without(heading.name, known.TRANSFER) == ""
+    )
+    return heading._replace(role="other") if is_other else None
+
+
+def _setup(heading: Heading, parts: list[str]) -> Heading | None:
+    """Saw setup, Setup time on Saw; but not Setup cost or Setup start."""
+    if (stem := _without(heading.name, known.SETUP)) is None:
+        return None
+    if _ends_in_a_measure(parts) or words(stem) in ("start", "end"):
+        return heading._replace(role="other")
+    return heading._replace(role="setup", stem=stem)
+
+
+def _job_name(heading: Heading, parts: list[str]) -> Heading | None:
+    """Order no., Job/Machine."""
+    is_job = not heading.role and rank(re.split(r"[\\/]", heading.name)[0], known.JOB) is not None
+    return heading._replace(role="job") if is_job else None
+
+
+def _only_other_words(heading: Heading, parts: list[str]) -> Heading | None:
+    """Customer type, Lead time; but not Unit 2."""
+    stem = _without(heading.name, known.PROCESSING)
+    parts = parts if stem is None else words(stem).split()
     about = [part for part in parts if not part.isdigit()]
-    if about and all(part in known.NO_MACHINE for part in about):
-        numbered = len(about) < len(parts) and about[0] not in ("unnamed", "level")
-        if not numbered:
-            return "other", name
-    if stem is not None or has_unit:
-        return "time", name if stem is None else stem
-    is_other = parts and (parts[-1] in known.NO_MACHINE_ENDING or _COUNT_OF.match(text))
-    return ("other" if is_other else ""), name
+    covered = {at for start, end in spans(about, known.NO_MACHINE) for at in range(start, end)}
+    if not about or len(covered) < len(about):
+        return None
+    numbered = len(about) < len(parts) and about[0] not in ("unnamed", "level")
+    return None if numbered else heading._replace(role="other")
 
 
-def _field(parts: list[str]) -> str:
-    """Tell family, release, due or weight from words such as "due date"."""
-    for field, names in known.FIELDS.items():
-        for cut in range(len(parts), 0, -1):
-            ending = " ".join(parts[cut:])
-            if " ".join(parts[:cut]) in names and (not ending or ending in known.FIELD_ENDINGS):
-                return field
-    return ""
+def _said_time(heading: Heading, parts: list[str]) -> Heading | None:
+    """Saw time, p_Saw, Saw (min)."""
+    if (stem := _without(heading.name, known.PROCESSING)) is not None:
+        return heading._replace(role="time", stem=stem)
+    return heading if heading.role else None
 
 
-def _without(name: str, affixes: tuple[str, ...]) -> str | None:
-    """Take one of some words off either end of a name, or give None if none is there."""
-    text = words(name)
-    if text in affixes:
+def _measure(heading: Heading, parts: list[str]) -> Heading | None:
+    """Paint cost, Number of doors."""
+    is_other = _ends_in_a_measure(parts) or _begins(parts, known.LEADING)
+    return heading._replace(role="other") if is_other else None
+
+
+# The first rule that knows a header decides.
+_RULES = (_job_field, _never_a_time, _setup, _job_name, _only_other_words, _said_time, _measure)
+
+
+def _begins(parts: list[str], phrases: Container[str]) -> bool:
+    return any(start == 0 for start, _ in spans(parts, phrases))
+
+
+def _ends(parts: list[str], phrases: Container[str]) -> bool:
+    return any(end == len(parts) for _, end in spans(parts, phrases))
+
+
+def _ends_in_a_measure(parts: list[str]) -> bool:
+    # In Chinese the word for "no." follows a machine's number.
+    identifies = parts[-1] in known.IDENTIFIER - {"key"} and not "".join(parts[-2:-1]).isdigit()
+    return identifies or _ends(parts, known.MEASURE) or parts[-1].endswith(known.COMPOUND_ENDINGS)
+
+
+def _without(name: str, phrases: Container[str]) -> str | None:
+    """Take a phrase, with any "time" or "on", off either end of a name. None if none is there."""
+
+    def is_phrase(run: list[str]) -> bool:
+        linked = [word for word in run if word not in known.LINKS]
+        bare = [word for word in linked if word not in known.TIME_WORDS]
+        forms = (run, linked, bare) if run[0] not in known.LINKS else ()
+        return any(" ".join(form) in phrases for form in forms)
+
+    parts = words(name).split()
+    if parts and is_phrase(parts):
         return ""
-    for affix in affixes:
-        if text.startswith(affix + " "):
-            rest = text[len(affix) + 1 :]
-            stems = (name[cut:] for cut in range(1, len(name)))
-        elif text.endswith(" " + affix) and len(affix) > 1:
-            rest = text[: -len(affix) - 1]
-            stems = (name[:cut] for cut in range(len(name) - 1, 0, -1))
+    for size in range(min(len(parts) - 1, 6), 0, -1):
+        if is_phrase(parts[:size]):
+            rest, stems = parts[size:], (name[cut:] for cut in range(1, len(name)))
+        elif is_phrase(parts[-size:]) and (size > 1 or len(parts[-1]) > 1):
+            rest, stems = parts[:-size], (name[:cut] for cut in range(len(name) - 1, 0, -1))
         else:
             continue
-        stem = next((stem for stem in stems if words(stem) == rest), rest).strip(_EDGE)
-        stem = re.sub(r"(?i)^(?:on|for|at)[ _]+|\s*[(\[]$", "", stem)
-        return re.sub(r"^[(\[](.*)[)\]]$|^[)\]]\s*", r"\1", stem)
+        stem = next((stem for stem in stems if words(stem).split() == rest), " ".join(rest))
+        return re.sub(r"^[(\[](.*)[)\]]$|^[)\]]\s*|\s*[(\[]$", r"\1", stem.strip(_EDGE))
     return None

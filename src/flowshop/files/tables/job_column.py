@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.headings import Heading, rank
+from flowshop.files.tables.headings import Heading, is_numbered_machine, rank
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.numbers import count_numbers, rough
-from flowshop.files.tables.orientation import is_numbered_machine
 from flowshop.files.tables.sheet import Cell, Column, as_text, filled
 from flowshop.model.wording import quote
 
@@ -28,12 +27,16 @@ def find_job_column(
         for index, heading in headings.items()
         if heading.role == "" and _is_names(columns[index].cells[:_SAMPLE])
     ]
-    if ranked and ranks[ranked[0]] < known.JOB.index("no"):
+    if ranked and ranks[ranked[0]] < known.JOB["no"]:
         unique = [index for index in ranked if _is_unique(columns[index].cells)]
         return (ranked if ranks[ranked[0]] == 0 else unique or ranked)[0]
     order = list(headings)
-    if texts and texts[0] in order[:2] and (not ranked or _is_unique(columns[texts[0]].cells)):
-        return texts[0]
+    if texts and texts[0] in order[:2]:
+        if _is_unique(columns[texts[0]].cells):
+            return texts[0]
+        # Text that repeats is a customer or a product, and the number before it the order.
+        if not ranked:
+            return order[0] if _is_unique(columns[order[0]].cells) else texts[0]
     if ranked or not order:
         return ranked[0] if ranked else None
     first = order[0]

@@ -6,7 +6,8 @@ from datetime import date
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.headings import is_unit, rank, read_heading
+from flowshop.files.tables.heading_units import is_unit
+from flowshop.files.tables.headings import rank, read_heading
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import row_numbers

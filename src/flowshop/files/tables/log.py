@@ -16,10 +16,16 @@ class Log:
     def __init__(self) -> None:
         self.notes: list[str] = []
         self.faults: list[Fault] = []
+        self.doubts: dict[str, str] = {}
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
             self.notes.append(sentence)
+
+    def doubt(self, where: str, sentence: str) -> None:
+        """Note a guess that may well be wrong."""
+        self.note(sentence)
+        self.doubts.setdefault(sentence, where)
 
     def fault(self, where: str, message: str, place: Place = ()) -> None:
         stop = "" if message[-1] in ".?" else "."

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.doubts import note_left_out
 from flowshop.files.tables.fields import JobFields, MachineColumns
 from flowshop.files.tables.headings import rank, read_heading
+from flowshop.files.tables.left_out import note_left_out
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import (
@@ -47,14 +47,14 @@ def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | No
             free.remove(index)
         return index
 
-    def by_rank(nouns: tuple[str, ...]) -> list[int]:
+    def by_rank(nouns: dict[str, int]) -> list[int]:
         ranks = {index: rank(labels[index], nouns) for index in free}
         return sorted((at for at in free if ranks[at] is not None), key=lambda at: ranks[at] or 0)
 
     found = {"job": take(by_rank(known.JOB)), "machine": take(by_rank(known.MACHINE))}
     named = found["machine"] is not None
     found["setup"] = take([index for index in free if roles[index] == "setup"])
-    found["step"] = take([at for at in free if rank(labels[at], tuple(known.STEP)) is not None])
+    found["step"] = take(by_rank(known.STEP))
     for role in ("job", "machine"):
         if found[role] is None:
             unlabelled = [index for index in free if not roles[index]]

@@ -7,22 +7,15 @@ from dataclasses import replace
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.headings import rank, read_heading
-from flowshop.files.tables.log import Log
+from flowshop.files.tables.headings import is_numbered_machine, numbered_noun, rank, read_heading
+from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.remarks import leave_out
 from flowshop.files.tables.sheet import Cell, Row, Table, as_text, filled
 from flowshop.model.wording import quote
 
-_NUMBERED = re.compile(r"(\D+) (?:\d+|[a-z])")
 _TIMED = re.compile(r"^time (?:on|at|for) | time(?: (?:in )?(?:min|minutes|h|hrs|hours))?$")
 _SAMPLE = 50
-
-
-def is_numbered_machine(label: Cell) -> bool:
-    """Whether a label is like "M1" or "Station 2"."""
-    match = _NUMBERED.fullmatch(known.words(label))
-    return bool(match and (match[1] in known.MACHINE or match[1] in ("m", "mc", "mach")))
 
 
 def without_counts(table: Table, log: Log) -> tuple[Table, str | None]:
@@ -46,24 +39,24 @@ def without_counts(table: Table, log: Log) -> tuple[Table, str | None]:
 def jobs_run_across(table: Table, declared: Sequence[str], log: Log) -> bool | None:
     """Judge by the labels along both edges and in the corner. None means that they do not tell."""
     left = _label_column(table)
-    corner = table.header[left]
-    across = [cell for cell in table.header[:_SAMPLE] if cell not in ("", corner)]
+    corner = as_text(table.header[left])
+    across = [cell for cell in table.header[:_SAMPLE] if cell not in ("", table.header[left])]
     down = [row[left] for row in table.rows[:_SAMPLE]]
-    if declared:
-        machines = set(map(known.key, declared))
-        in_header = any(known.key(read_heading(cell).stem) in machines for cell in table.header)
-        if in_header or any(known.key(as_text(cell)) in machines for cell in down):
-            return not in_header
-    # Under "job", "Task 1" and "Task 2" are its steps.
-    steps = rank(corner, ("job", "order")) is not None and any(map(_is_task, across))
-    evidence = _machine_signs(down) - _machine_signs(across) - _job_signs(down)
-    evidence += 0 if steps else _job_signs(across)
-    if evidence:
-        return evidence > 0
-    row_kind = re.split(r"[\\/]", as_text(corner))[0]
-    if rank(row_kind, known.MACHINE) is not None:
+    machines = set(map(known.key, declared))
+    if any(known.key(read_heading(cell).stem) in machines for cell in table.header if machines):
+        return False
+    if any(known.key(as_text(cell)) in machines for cell in down):
         return True
-    if row_kind == as_text(corner) and _is_serial(across) and all(map(_is_word, down)):
+    if rank(corner, known.JOB) in (known.JOB["job"], known.JOB["order"]):
+        across = [cell for cell in across if numbered_noun(cell) != "task"]  # a job's own steps
+    row_kind = re.split(r"[\\/]", corner)[0]
+    signs = (sign(down, across) for sign in _SIGNS if sign(down, across) != sign(across, down))
+    machines_down = next(signs, rank(row_kind, known.MACHINE) is not None or None)
+    if machines_down:
+        _refuse_list_of_machines(table, across, log)
+    if machines_down is not None:
+        return machines_down
+    if row_kind == corner and _is_serial(across) and all(map(_is_word, down)):
         # Textbooks print "Job 1 2 3 4" over a row for each machine.
         if len(across) > len(down) > 1:
             log.refuse(
@@ -128,7 +121,9 @@ def _label_column(table: Table) -> int:
 
 
 def _names_a_job(corner: Cell, header: Row) -> bool:
-    return _job_signs([corner]) > 0 or (corner != "" and count_numbers(header) == filled(header))
+    return numbered_noun(corner) in known.JOB or (
+        corner != "" and count_numbers(header) == filled(header)
+    )
 
 
 def _is_serial(labels: Sequence[Cell]) -> bool:
@@ -138,28 +133,51 @@ def _is_serial(labels: Sequence[Cell]) -> bool:
     return len(texts) > 2 and texts in (numbers, list(string.ascii_uppercase[: len(texts)]))
 
 
-def _is_task(label: Cell) -> bool:
-    return known.words(label).startswith("task ")
-
-
 def _is_word(label: Cell) -> bool:
     text = known.words(label).replace(" ", "")
     return len(text) > 2 and text.isalpha()
 
 
-def _job_signs(labels: Sequence[Cell]) -> int:
-    matches = (_NUMBERED.fullmatch(known.words(label)) for label in labels)
-    hits = sum(bool(match and match[1] in known.JOB) for match in matches)
-    return 2 * (2 * hits > len(labels))
+def _refuse_list_of_machines(table: Table, labels: Row, log: Log) -> None:
+    """Refuse to take "type" and "capacity" for jobs."""
+    labels = [cell for cell in labels if not known.mentions(cell, known.TOTAL | known.REMARK)]
+    headings = map(read_heading, labels)
+    traits = sum(head.role in ("other", *known.FIELDS) or not head.stem for head in headings)
+    if 2 * traits >= len(labels) > 0:
+        log.refuse(
+            table.sheet.label,
+            f"this looks like a list of machines, with {listing(map(quote, labels))}, and has no "
+            "jobs. Give a table of the jobs' times, or --jobs-in columns if these are jobs",
+        )
 
 
-def _machine_signs(labels: Sequence[Cell]) -> int:
-    """Weigh labels such as "Saw setup", "due" or "M1". A bare "M8" could be a job: a bolt."""
-    headings = [read_heading(label) for label in labels]
+def _has_setup_pair(edge: Row, other: Row) -> bool:
+    """Saw, Saw setup."""
+    headings = list(map(read_heading, edge))
     names = {known.key(heading.stem) for heading in headings if heading.role != "setup"}
-    paired = any(head.role == "setup" and known.key(head.stem) in names for head in headings)
-    fields = any(heading.role in known.FIELDS for heading in headings)
-    numbers = [known.words(label).split()[-1] for label in labels if is_numbered_machine(label)]
-    numbered = 2 * len(numbers) > len(labels) and numbers[0] in ("0", "1", "01", "a")
-    timed = len(labels) > 1 and all(_TIMED.search(known.words(label)) for label in labels)
-    return 3 * paired + 2 * (numbered or timed) + (fields and len(labels) > 2)
+    return any(head.role == "setup" and known.key(head.stem) in names for head in headings)
+
+
+def _counts_machines(edge: Row, other: Row) -> bool:
+    """M1, M2, M3. From "M8" on they could be jobs: bolts."""
+    numbers = [known.words(label).split()[-1] for label in edge if is_numbered_machine(label)]
+    return 2 * len(numbers) > len(edge) and numbers[0] in ("0", "1", "01", "a")
+
+
+def _is_all_times(edge: Row, other: Row) -> bool:
+    """Printing time, Binding time."""
+    return len(edge) > 1 and all(_TIMED.search(known.words(label)) for label in edge)
+
+
+def _faces_counted_jobs(edge: Row, other: Row) -> bool:
+    """J1, J2, J3 along the other edge."""
+    return 2 * sum(numbered_noun(label) in known.JOB for label in other) > len(other)
+
+
+def _has_job_field(edge: Row, other: Row) -> bool:
+    """Saw, Drill, due."""
+    return len(edge) > 2 and any(read_heading(label).role in known.FIELDS for label in edge)
+
+
+# Signs that an edge of the table names the machines. The first that only one edge shows decides.
+_SIGNS = (_has_setup_pair, _counts_machines, _is_all_times, _faces_counted_jobs, _has_job_field)

@@ -1,57 +1,14 @@
 """Pair each column of setups with its machine."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.fields import MachineColumns
-from flowshop.files.tables.headings import Heading, read_heading
+from flowshop.files.tables.headings import Heading
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.sheet import Column
 from flowshop.model.wording import quote, suggestion
-
-_SHORT_FIELDS = {"r": "release", "d": "due", "w": "weight"}
-_SHORT_SETUP = re.compile(r"(?i)s(?:_|(?=\d+$))(.+)")
-
-# A symbol with the job's index before or after the machine's number: a_i, s_i^1, p_{2,j}.
-_INDEXED = re.compile(r"(?i)([abdprsw])[_^{]*(?:[ij][_^{},]*(\d*)|(\d+)[_^{},]*[ij])}?")
-_ABBREVIATED = re.compile(r"(?i)([sp])t[ _]?(\d+)")
-
-
-def symbol(name: str) -> str | None:
-    """Give "s1" for the ways in which papers print it, such as "s_i^1" and "ST1"."""
-    text = unicodedata.normalize("NFKC", name) if type(name) is str else ""
-    match = _INDEXED.fullmatch(text) or _ABBREVIATED.fullmatch(text)
-    return "".join(match.groups("")).lower() if match else None
-
-
-def with_short_forms(headings: dict[int, Heading]) -> dict[int, Heading]:
-    """Read the literature's headers: s1,a,s2,b and s1,p1,s2,p2,r,d,w. Alone, S1 is a stage."""
-    symbols = {at: text for at, heading in headings.items() if (text := symbol(heading.name))}
-    if len({text[0] for text in symbols.values()}) > 1 or "p1" in symbols.values():
-        headings = headings | {at: read_heading(text) for at, text in symbols.items()}
-    by_key = {known.key(heading.name): index for index, heading in headings.items()}
-    result = dict(headings)
-    if {"s1", "a", "s2", "b"} <= by_key.keys():
-        for letter, name in (("a", "M1"), ("b", "M2")):
-            result[by_key[letter]] = headings[by_key[letter]]._replace(
-                role="time", name=name, stem=name
-            )
-    if "p1" in by_key:
-        for letter in _SHORT_FIELDS.keys() & by_key.keys():
-            result[by_key[letter]] = headings[by_key[letter]]._replace(role=_SHORT_FIELDS[letter])
-    candidates = {at: head for at, head in result.items() if head.role in ("", "time")}
-    short = {
-        index: match[1]
-        for index, heading in candidates.items()
-        if type(heading.name) is str and (match := _SHORT_SETUP.fullmatch(heading.name))
-    }
-    rest = [heading for index, heading in candidates.items() if index not in short]
-    if short and all(_matches(stem, rest, by_position=False) for stem in short.values()):
-        for index, stem in short.items():
-            result[index] = result[index]._replace(role="setup", stem=stem)
-    return result
 
 
 def paired_machines(
@@ -76,7 +33,7 @@ def paired_machines(
         if index in bare:
             found = [bare.index(index)] if len(bare) == len(machines) else []
         else:
-            found = _matches(stem, heads, by_position=True)
+            found = machines_meant(stem, heads, by_position=True)
         if len(found) != 1:
             hint = suggestion(stem, [machine.name for machine in result]) if stem else ""
             log.fault(
@@ -108,7 +65,7 @@ def _name(text: str, position: int, labelled: bool) -> str:
     return f"M{text}" if labelled and text.isdigit() else text or f"M{position + 1}"
 
 
-def _matches(stem: str, machines: list[Heading], *, by_position: bool) -> list[int]:
+def machines_meant(stem: str, machines: list[Heading], *, by_position: bool = False) -> list[int]:
     """Find the machines that a setup's stem can mean, by name or else by number."""
     tests: list[Callable[[Heading], bool]] = [
         lambda machine: machine.name == stem,

@@ -11,7 +11,7 @@ from flowshop.files.tables.operations import fields_by_operation, operation_colu
 from flowshop.files.tables.orientation import jobs_run_across, turned, without_counts
 from flowshop.files.tables.remarks import without_remarks
 from flowshop.files.tables.roles import fields_by_column
-from flowshop.files.tables.sheet import Sheet, check_counts
+from flowshop.files.tables.sheet import Sheet, Table, check_counts
 from flowshop.files.tables.totals import without_totals
 from flowshop.model.limits import MAX_JOBS
 from flowshop.model.wording import printable, quote
@@ -40,14 +40,7 @@ def find_fields(
             "a row for each operation needs columns for the job, the machine and the time. "
             "Name them as in --columns job=A,machine=B,time=C",
         )
-    jobs_in = options.jobs_in or counted_in
-    across = jobs_in == "columns" if jobs_in else jobs_run_across(table, declared, log)
-    if across is None:
-        log.note("Took each row for a job (--jobs-in columns turns the table).")
-    elif across:
-        if not options.jobs_in:
-            log.note("Took each column for a job (--jobs-in rows turns the table).")
-        table = turned(table, options, log)
+    table = _with_jobs_in_rows(table, options, counted_in, declared, log)
     if table.header_id is None and options.header_row is None:
         log.note("Found no names for the machines (--header-row names a header).")
     if len(table.rows) > 2 * MAX_JOBS:  # too many, however many of them are totals
@@ -57,6 +50,25 @@ def find_fields(
     fields = fields_by_column(table, options, declared, log)
     check_counts(sheet, fields.num_jobs, len(fields.machines))
     return fields
+
+
+def _with_jobs_in_rows(
+    table: Table, options: ReadOptions, counted_in: str | None, declared: Sequence[str], log: Log
+) -> Table:
+    if options.jobs_in:
+        return turned(table, options, log) if options.jobs_in == "columns" else table
+    across = jobs_run_across(table, declared, log)
+    if across is None:
+        across = counted_in == "columns"
+        taken, other = ("column", "row") if across else ("row", "column")
+        log.doubt(
+            table.sheet.label,
+            f"Took each {taken} for a job. It could also be a {taken} for each machine and a "
+            f"{other} for each job (--jobs-in {other}s reads it so).",
+        )
+    elif across:
+        log.note("Took each column for a job (--jobs-in rows turns the table).")
+    return turned(table, options, log) if across else table
 
 
 def describe(fields: JobFields) -> str:

@@ -19,6 +19,15 @@ class Verbatim(str):
     """A name that stood in quotes: it is taken letter for letter, and is never a keyword."""
 
 
+Address = tuple[str | None, int, int]
+
+
+class Spot(str):
+    """Where a cell is, in words. `address` has its sheet's title, its row and its column."""
+
+    address: Address
+
+
 @dataclass(frozen=True)
 class Sheet:
     """Rows of trimmed cells. A blank cell is "", and a row ends at its last filled cell."""
@@ -36,7 +45,9 @@ class Sheet:
 
     def where(self, row: int, column: int) -> str:
         line = f", line {self.lines[row]}" if self.lines else ""
-        return f"{self.label}{line}, cell {cell_name(row, column)}"
+        spot = Spot(f"{self.label}{line}, cell {cell_name(row, column)}")
+        spot.address = (self.title, row, column)
+        return spot
 
 
 @dataclass(frozen=True)

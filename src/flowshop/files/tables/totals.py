@@ -17,10 +17,7 @@ from flowshop.model.wording import quote
 
 _SUMMARY_WORDS = known.TOTAL | known.STATISTIC
 _COULD_BE_NAMES = ("min", "max", "all", "load", "std")
-_ABOUT_MACHINES = (
-    *known.SETUP,
-    *known.phrases("capacity, available, availability, utilisation, utilization, hours, minutes"),
-)
+_ABOUT_MACHINES = known.SETUP | known.ABOUT_MACHINES | {"setup time", "hours", "minutes"}
 # Fewer numbers than this may add up by chance.
 _ENOUGH_ROWS = 3
 

@@ -1,17 +1,30 @@
-"""The words that tables use, in the form that `words` gives: no case, accents or punctuation."""
+"""The words that tables use, from `words/`, and how labels are folded to compare with them."""
 
 import re
+import tomllib
 import unicodedata
-from functools import lru_cache
+from collections.abc import Container, Iterator, Sequence
+from functools import cache, lru_cache
+from importlib.resources import files
 
 from flowshop.files.tables.sheet import Cell, Verbatim
 
 _LONGEST_LABEL = 200
+_LONGEST_PHRASE = 4
+# The vowel signs of the scripts from India to Thailand belong to a word, but are no letters.
+_WORD = re.compile(r"\d+|(?:[^\W\d_]|[\u0900-\u0e4e](?<!\d))+")
+# Thai, Japanese, Chinese and Korean, which join their words.
+_UNSPACED = re.compile(r"[\u0e00-\u0e7f\u3040-\u9fff\uac00-\ud7a3]{2,}")
+_LANGUAGES = [
+    tomllib.loads(file.read_text(encoding="utf-8"))
+    for file in (files(__package__) / "words").iterdir()
+    if file.name.endswith(".toml")
+]
 
 
 def words(cell: Cell) -> str:
     """Fold a label for comparison: "Due_Date", "dueDate" and "DUE DATE:" are all "due date"."""
-    return _fold(cell[:_LONGEST_LABEL]) if type(cell) is str else ""
+    return _spaced(cell[:_LONGEST_LABEL]) if type(cell) is str else ""
 
 
 def key(name: str) -> str:
@@ -20,132 +33,97 @@ def key(name: str) -> str:
     return folded or name
 
 
-@lru_cache(maxsize=4096)
-def _fold(text: str) -> str:
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).replace("#", " no ")
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", text.casefold()))
-
-
 def phrases(text: str) -> tuple[str, ...]:
     """Fold a list of phrases with commas between them."""
     return tuple(map(_fold, text.split(",")))
 
 
-def _set(text: str) -> frozenset[str]:
-    return frozenset(phrases(text))
+def spans(parts: Sequence[str], known: Container[str]) -> Iterator[tuple[int, int]]:
+    """Give the start and end of each run of words that is a known phrase."""
+    for start in range(len(parts)):
+        for end in range(start + 1, min(start + _LONGEST_PHRASE, len(parts)) + 1):
+            if " ".join(parts[start:end]) in known:
+                yield start, end
 
 
-IDENTIFIER = _set("id, no, nr, num, number, name, code, ref, reference, nummer, index, key")
+def mentions(label: Cell, known: Container[str]) -> bool:
+    return any(spans(words(label).split(), known))
 
-# The earlier a word stands, the better its column names the jobs.
-JOB = phrases(
-    "job, jobs, order, orders, work order, production order, shop order, sales order, wo, po, "
-    "auftrag, auftrags, auftragsnummer, auftragsnr, fertigungsauftrag, commande, ordre, of, "
-    "pedido, orden, ordem, ordine, commessa, zlecenie, zadanie, zakázka, opdracht, sipariş, "
-    "заказ, работа, 订单, 工件, 作业, ジョブ, 작업, task, tâche, tarea, tarefa, trabajo, lavoro, "
-    "name, nom, nombre, nome, nazwa, id, ticket, lot, batch, item, product, part, article, sku, "
-    "artikel, teil, produkt, produit, producto, j, no, nr, num, number, nummer, lp, pos"
-)
-MACHINE = phrases(
-    "machine, machines, maschine, máquina, macchina, maszyna, stroj, станок, 机器, work center, "
-    "work centre, workcenter, workstation, arbeitsplatz, resource, station, equipment, stage, "
-    "poste, operation, op, process, step, arbeitsgang"
-)
-STEP = _set("step, sequence, seq, position, pos, operation, op, stage, op seq, arbeitsgang")
-FIELDS = {
-    "family": _set(
-        "family, job family, product family, setup family, setup group, changeover family, "
-        "familie, famille, familia, famiglia, rodzina"
-    ),
-    "release": _set(
-        "release, released, ready, arrival, available, available from, earliest start, "
-        "not before, r j, rj, releasedate, freigabe, frühester start"
-    ),
-    "due": _set(
-        "due, duedate, deadline, delivery date, ship date, ship by, need by, d j, dj, fällig, "
-        "fälligkeit, termin, liefertermin, lieferdatum, échéance, date limite, fecha de entrega, "
-        "scadenza, prazo, срок, 交期, 納期"
-    ),
-    "weight": _set("weight, weights, job weight, priority weight, w j, wj, gewichtung"),
-}
-FIELD_ENDINGS = _set("date, dates, time, times, datetime, date time, at, by, on, id, name")
-FIELD_OWNERS = _set("job, order, customer, requested, promised, planned, material, part")
 
-SETUP = phrases(
-    "setup time, setup times, set up time, setuptime, setup, setups, set up, make ready, "
-    "changeover time, changeover, rüstzeit, ruestzeit, rüsten, réglage, przezbrojenie, наладка, "
-    "s/u, omsteltijd, ställtid, attrezzaggio, seřízení"
-)
-PROCESSING = phrases(
-    "processing time, processing times, process time, proc time, run time, operation time, "
-    "cycle time, runtime, processing, process, proc, run, duration, time, times, "
-    "bearbeitungszeit, bearbeitung, dauer, zeit, durée, temps, duración, tiempo, tempo, czas, "
-    "время, pt, p, t"
-)
+def is_foreign_keyword(word: str) -> bool:
+    """Whether a word outside ASCII holds one that headers use, which garbled text seldom does."""
+    parts = [part for part in words(word).split() if len(part) > 1 and not part.isascii()]
+    return any(part in NO_MACHINE or part in MACHINE or part in PROCESSING for part in parts)
 
-TOTAL = _set(
-    "total, totals, grand total, subtotal, sub total, sum, sums, summe, gesamt, gesamtsumme, "
-    "gesamtzeit, zwischensumme, gesamtergebnis, ergebnis, totaal, totale, totalt, totaux, somme, "
-    "suma, summa, soma, razem, celkem, összesen, toplam, итого, всего, 合计, 总计, 合計, 합계, Σ"
-)
-STATISTIC = _set(
-    "average, avg, mean, median, min, max, minimum, maximum, count, std, stdev, all, overall, "
-    "load, makespan, durchschnitt, mittelwert, anzahl, moyenne, promedio"
-)
-REMARK = _set(
-    "note, notes, remark, remarks, comment, comments, source, exported, printed, generated, "
-    "created, updated, prepared, approved, author, page, rows, records, end, eof, hinweis, stand"
-)
 
-# A header that ends in one of these is no machine, whatever comes first.
-NO_MACHINE_ENDING = (
-    (IDENTIFIER - {"key"})
-    | TOTAL
-    | _set("quantity, qty, count, price, cost, costs, amount, value, date, size, pcs, priority")
-    | _set("speed, rate, temperature")
-)
-# A header made only of these is no machine.
+@lru_cache(maxsize=4096)
+def _spaced(text: str) -> str:
+    """Fold a text, and set the known words apart in a script that has no spaces."""
+    text = _fold(text)
+    if text.isascii() or not _UNSPACED.search(text):
+        return text
+    return " ".join(_unspaced_words().sub(r" \g<0> ", text).split())
+
+
+def _fold(text: str) -> str:
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+        text = unicodedata.normalize("NFC", text)
+    if not text.islower():
+        text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
+    return " ".join(_WORD.findall(text.replace("#", " no ").casefold()))
+
+
+@cache
+def _unspaced_words() -> re.Pattern[str]:
+    text = _fold(" ".join(entry for language in _LANGUAGES for entry in language.values()))
+    return re.compile("|".join(sorted(set(_UNSPACED.findall(text)), key=len, reverse=True)))
+
+
+def _listed(*keys: str) -> frozenset[str]:
+    entries = (language[name] for language in _LANGUAGES for name in keys if name in language)
+    return frozenset(phrase for entry in entries for phrase in phrases(entry))
+
+
+def _ranked(*keys: str) -> dict[str, int]:
+    return {word: at for at, name in reversed(list(enumerate(keys))) for word in _listed(name)}
+
+
+IDENTIFIER = _listed("identifier")
+JOB = _ranked("job", "order", "task", "name", "lot", "item", "row_number")
+MACHINE = _ranked("machine", "work_centre", "stage", "operation")
+STEP = _ranked("step", "operation", "stage", "position")
+QUANTITY = _ranked("quantity", "lot_size")
+FIELDS = {name: _listed(name) for name in ("family", "release", "due", "weight")}
+FIELD_ENDINGS, FIELD_OWNERS = _listed("field_ending"), _listed("field_owner")
+
+TIME_WORDS = frozenset(word for phrase in _listed("time") for word in phrase.split())
+LINKS = _listed("link")
+PROCESSING = _listed("processing", "time")
+SETUP = _listed("setup")
+TRANSFER = _listed("transfer")
+
+TOTAL, STATISTIC, REMARK = map(_listed, ("total", "statistic", "remark"))
+ABOUT_MACHINES = _listed("about_machines")
+MEASURE, LEADING = _listed("measure"), _listed("leading")
+COMPOUND_ENDINGS = tuple(_listed("compound_ending"))
 NO_MACHINE = (
-    NO_MACHINE_ENDING
-    | STATISTIC - {"load"}
-    | REMARK
-    | frozenset(JOB) - {"j"}
-    | _set(
-        "customer, client, supplier, description, status, type, category, colour, color, material, "
-        "pieces, units, unit, copies, pages, sheets, length, width, height, depth, thickness, "
-        "diameter, area, volume, mass, kg, week, year, month, day, shift, prio, rank, sequence, "
-        "seq, position, row, line, level, unnamed, start, completion, finished, lateness, "
-        "tardiness, slack, lead, flow, revenue, profit, margin, discount, zip, postcode, phone, "
-        "parts, items, pallets, boxes, cartons, sq, ft, urgency, importance, penalty, rush, "
-        "late, days, temp, scrap, yield, "
-        "version, revision, rev, drawing, per, ordered, net, gross, demand, stock, done, group, "
-        "menge, stück, stückzahl, losgröße, preis, kunde, kundennummer, artikelnummer, kw, "
-        "priorität, gewicht, bemerkung, quantité, qté, prix, cantidad, precio, cliente, quantità, "
-        "quantidade, aantal, antal, ilość, cena, množství, počet, adet, количество, 数量, 수량"
-    )
-)
+    _listed("other").union(MEASURE, LEADING, IDENTIFIER, TOTAL, STATISTIC, REMARK, JOB, QUANTITY)
+) - {"load", "j", "key"}
 
-UNITS = {
-    word: seconds
-    for seconds, names in {
-        0.001: "ms, msec, milliseconds",
-        1: "s, sec, secs, second, seconds, sek, sekunden, secondes, segundos, сек, 秒",
-        60: "m, min, mins, minute, minutes, minuten, minutos, minuti, minuty, mn, мин, 分, 分钟",
-        3600: "h, hr, hrs, hour, hours, std, stunden, heures, horas, ore, godz, hod, ч, 小时, 時間",
-        86400: "d, day, days, tage, jours, días",
-        604800: "weeks, wochen, semaines, semanas",
-    }.items()
-    for word in phrases(names)
-}
+_SECONDS = {"milliseconds": 0.001, "seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
+_SECONDS["weeks"] = 7 * 86400
+UNITS = {word: seconds for unit, seconds in _SECONDS.items() for word in _listed(unit)}
+AMBIGUOUS_UNITS = _listed("ambiguous_unit")
 CLOCKS = dict.fromkeys(phrases("h:mm, hh:mm, h:mm:ss, hh:mm:ss, h:min, h:m"), "h:mm") | (
     dict.fromkeys(phrases("m:ss, mm:ss, min:sec, min:s, m:s"), "m:ss")
 )
 OTHER_UNITS = frozenset(
     re.findall(r"\S+", "kg g t lb lbs mm cm m2 m3 l ml pcs pc pieces stk units % € $ £ eur usd gbp")
 )
+_YEARS = (phrases(language["months"]) for language in _LANGUAGES if "months" in language)
+MONTHS = [" ".join(names).split() for names in zip(*_YEARS, strict=True)]
 
 # What exports write for "nothing here", and what people write for "not known yet".
 NOTHING = frozenset(

@@ -11,9 +11,9 @@ from zipfile import ZipFile
 
 from flowshop.files.options import MAX_FILE_BYTES
 from flowshop.files.tables.headings import Heading, read_heading
+from flowshop.files.tables.notation import symbol
 from flowshop.files.tables.numbers import rough
 from flowshop.files.tables.remarks import looks_like_remark
-from flowshop.files.tables.setups import symbol
 from flowshop.files.tables.totals import looks_like_total
 from flowshop.files.tables.vocabulary import MACHINE, key, words
 from flowshop.files.workbooks import quoting

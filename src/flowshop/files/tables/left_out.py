@@ -1,0 +1,53 @@
+"""Say which columns are not read, and what is lost with them."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.heading_units import is_per_piece
+from flowshop.files.tables.headings import is_numbered_machine
+from flowshop.files.tables.log import Log, listing
+from flowshop.files.tables.numbers import PLAIN_DATE
+from flowshop.files.tables.sheet import Column, as_text
+from flowshop.model.wording import quote
+
+WHOLE_TIMES = "Rates and times per piece are not read: give each job's whole time"
+
+
+def note_left_out(columns: Sequence[Column], log: Log, *, has_due: bool) -> None:
+    if not columns:
+        return
+    kind = "rows" if columns[0].table.turned else "columns"
+    log.note(
+        f"Left out the {kind} {listing(quote(column.reference) for column in columns)} "
+        "(--machines names the machines, --columns anything else)."
+    )
+    if any(is_per_piece(column.title) for column in columns):
+        log.note(f"{WHOLE_TIMES}.")
+    elif any(known.mentions(column.title, known.QUANTITY) for column in columns):
+        log.note("Each time is taken for the whole job, and not multiplied by a quantity.")
+    if not has_due and (dated := list(filter(_could_be_due, columns))):
+        option = quote(f"due={dated[-1].reference}")
+        sentence = f"Read no due dates (--columns {option} takes them from there)."
+        log.doubt(dated[-1].where_header(), sentence)
+
+
+def refuse_routes(columns: Sequence[Column], log: Log) -> None:
+    """Refuse columns such as "Machine 1" and "Machine 2" that give each job a route of its own."""
+    steps: dict[str, Column] = {}
+    for column in columns:
+        names = map(as_text, column.cells) if is_numbered_machine(column.title) else ()
+        for name in dict.fromkeys(names):
+            if name.lower() not in known.NOTHING and steps.setdefault(name, column) is not column:
+                log.refuse(
+                    column.where_header(),
+                    f"{quote(name)} is under both {quote(steps[name].title)} and "
+                    f"{quote(column.title)}, but on a flow line all jobs visit the machines in one "
+                    "order. If these columns are no routes, leave them out with --ignore",
+                )
+
+
+def _could_be_due(column: Column) -> bool:
+    return "due" in known.words(column.title).split() or any(
+        isinstance(cell, date) or PLAIN_DATE.match(as_text(cell)) for cell in column.cells[:5]
+    )

@@ -1,0 +1,73 @@
+"""What the headers of a table mean, once the user's word has overruled them."""
+
+from collections.abc import Sequence
+
+from flowshop.files.options import ReadOptions
+from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.headings import Heading, read_heading
+from flowshop.files.tables.numbers import rough
+from flowshop.files.tables.references import find_columns, stated_meanings
+from flowshop.files.tables.sheet import Column, Table, Verbatim
+
+
+def meanings_of(
+    table: Table, columns: dict[int, Column], options: ReadOptions, declared: Sequence[str]
+) -> dict[int, Heading]:
+    """Read each header. Then `declared` machines and the options overrule it, in that order."""
+    headings = {index: read_heading(table.header[index]) for index in columns}
+    if table.header_id is not None:
+        headings |= _default_labels(columns)
+    for index in columns:
+        if table.header[max(0, index - 2) : index + 1] == ["H", "I", "J"]:  # no J for "job"
+            headings[index] = Heading("", "J", "J")
+    headings |= _declared_machines(columns, headings, declared)
+    for index in columns.keys() & find_columns(table, options.machines, "machines"):
+        headings[index] = _as_machine(headings[index])
+    meanings = {at: read_heading(text) for at, text in stated_meanings(table, options).items()}
+    taken = {heading.role for heading in meanings.values()} & {"job", *known.FIELDS}
+    headings = {index: head for index, head in headings.items() if head.role not in taken}
+    for index in columns.keys() & meanings.keys():
+        headings[index] = meanings[index]._replace(role=meanings[index].role or "time", stated=True)
+    ignored = find_columns(table, options.ignore, "ignore")
+    return {index: headings[index] for index in sorted(headings) if index not in ignored}
+
+
+def _as_machine(heading: Heading) -> Heading:
+    stem = heading.stem if heading.role == "time" else heading.name
+    return heading._replace(role="time", stem=stem, stated=True)
+
+
+def _declared_machines(
+    columns: dict[int, Column], headings: dict[int, Heading], declared: Sequence[str]
+) -> dict[int, Heading]:
+    quoted = {heading.name for heading in headings.values() if isinstance(heading.name, Verbatim)}
+    plain = {known.key(str(name)) for name in declared if name not in quoted}
+    found = {}
+    for index, heading in headings.items():
+        title = " ".join(columns[index].title.split())
+        owner, _, kind = title.rpartition(" ")
+        if isinstance(heading.name, Verbatim):
+            continue
+        if known.key(title) in plain:
+            found[index] = Heading("time", title, title, stated=True)
+        elif kind == "setup" and known.key(owner) in plain:
+            found[index] = Heading(kind, title, owner, stated=True)
+        elif heading.role != "setup" and known.key(heading.name) in plain:
+            found[index] = _as_machine(heading)
+    return found
+
+
+def _default_labels(columns: dict[int, Column]) -> dict[int, Heading]:
+    """Read the labels that a data frame makes up: an index from 0, and columns from 0 or 1."""
+    found = {}
+    first = next(iter(columns.values()), None)
+    is_unnamed = first and known.words(first.title) in ("", "unnamed 0")
+    if first and is_unnamed and all(rough(cell) == at for at, cell in enumerate(first.cells)):
+        found[first.index] = Heading("other", "", "")
+    numbered = {index: col.title for index, col in columns.items() if col.title.isdigit()}
+    for start in (0, 1):
+        if list(numbered.values()) == [str(start + at) for at in range(len(numbered))]:
+            for number, index in enumerate(numbered, 1):
+                if not isinstance(numbered[index], Verbatim):
+                    found[index] = Heading("time", f"M{number}", f"M{number}")
+    return found
