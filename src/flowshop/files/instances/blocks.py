@@ -21,7 +21,7 @@ _NUMBER = re.compile(r"[-+]?(?:\d{1,99}\.?\d{0,99}|\.\d{1,99})(?:[eE][-+]?\d{1,3
 _DECIMAL_COMMA = re.compile(r"\d,\d+[ \t;]+\d|\d[ \t;]+\d+,\d")
 
 
-class Row(NamedTuple):
+class Numbers(NamedTuple):
     """Numbers, the line that they start on, and the first word among them that is none."""
 
     line: int
@@ -37,7 +37,8 @@ class Block:
     marked: bool = False
     inline: bool = False
     bracketed: bool = False
-    rows: list[Row] = field(default_factory=list)
+    delimited: bool = False  # by commas or semicolons
+    rows: list[Numbers] = field(default_factory=list)
 
 
 def read_blocks(text: str) -> list[Block]:
@@ -46,7 +47,7 @@ def read_blocks(text: str) -> list[Block]:
     text = _LONG_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
     for number, line in enumerate(text.split("\n"), start=1):
         if values := _whole_numbers(line):
-            blocks[-1].rows.append(Row(number, values))
+            blocks[-1].rows.append(Numbers(number, values))
             continue
         for label, marked, rest in _statements(line):
             if label:
@@ -59,6 +60,7 @@ def read_blocks(text: str) -> list[Block]:
             block.rows += rows
             block.inline |= bool(label and rows)
             block.bracketed |= opened > 0
+            block.delimited |= bool(rows) and ("," in rest or ";" in rest)
             if label and not depth and [len(row.values) for row in rows] == [1]:
                 blocks.append(Block())  # "seed = 7" says nothing about the rows below
     return [block for block in blocks if block.label or block.rows]
@@ -97,10 +99,10 @@ def _statements(line: str) -> Iterator[tuple[str, bool, str]]:
         yield "", False, line
 
 
-def _rows(line: int, text: str, *, in_brackets: bool) -> Iterator[Row]:
+def _rows(line: int, text: str, *, in_brackets: bool) -> Iterator[Numbers]:
     """Give the rows in a text, leaving out what is more words than numbers."""
     if not in_brackets and "," in text and _DECIMAL_COMMA.search(text):
-        yield Row(line, [0] * len(text.replace(";", " ").split()), text)
+        yield Numbers(line, [0] * len(text.replace(";", " ").split()), text)
         return
     for part in re.split(r"[\])}>;|]" if in_brackets and ";" in text[:-1] else r"[\])}>|]", text):
         words = part.translate(_SEPARATORS).split()
@@ -108,4 +110,4 @@ def _rows(line: int, text: str, *, in_brackets: bool) -> Iterator[Row]:
         strays = [] if values else [word for word in words if not _NUMBER.fullmatch(word)]
         if 2 * len(strays) < len(words) + (len(words) > 1 and strays[:1] != words[:1]):
             values = values or [float(word) if _NUMBER.fullmatch(word) else 0 for word in words]
-            yield Row(line, values, strays[0] if strays else "")
+            yield Numbers(line, values, strays[0] if strays else "")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import repeat
 from typing import Any
 
-from flowshop.files.instances.blocks import Row
+from flowshop.files.instances.blocks import Numbers
 from flowshop.files.instances.fit import Fit
 from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, take
 from flowshop.files.options import Reading
@@ -23,14 +23,14 @@ def build_problem(fit: Fit, labelled: Parts) -> Reading:
     """Name the jobs J1... and the machines M1... With setups, each job is a family of its own."""
     parts, layout = fit.parts | labelled, LAYOUTS[fit.guess.layout]
     names = [f"J{number}" for number in range(1, fit.num_jobs + 1)]
-    _refuse_job_shop([Row(row.line, row.values[::2]) for row in parts["times"] if layout.pairs])
+    _refuse_job_shop([Numbers(row.line, row.values[::2]) for row in parts["times"] if layout.pairs])
     _refuse_job_shop(parts.get("routes", ()))
     counts = _counts(parts.get("counts"), fit)
     stage_of = [stage for stage, count in enumerate(counts) for _ in range(count)]
     setups, matrices = _setups(parts.get("setups", []), fit)
     facts = _job_facts(parts, fit.num_jobs)
 
-    def by_job(rows: Sequence[Row], step: int = 1) -> list[list[Number]]:
+    def by_job(rows: Sequence[Numbers], step: int = 1) -> list[list[Number]]:
         values = [row.values[step - 1 :: step] for row in rows]
         jobs = zip(*values, strict=True) if layout.by_machine else values
         return [[times[stage] for stage in stage_of] for times in jobs]
@@ -78,7 +78,7 @@ def build_problem(fit: Fit, labelled: Parts) -> Reading:
     return Reading(problem, notes)
 
 
-def _refuse_job_shop(routes: Sequence[Row]) -> None:
+def _refuse_job_shop(routes: Sequence[Numbers]) -> None:
     for row in routes:
         if not counts_up(row.values) or row.values[0] != routes[0].values[0]:
             raise InputError(
@@ -87,14 +87,14 @@ def _refuse_job_shop(routes: Sequence[Row]) -> None:
             )
 
 
-def _listed(rows: Sequence[Row], count: int, noun: str) -> list[Number]:
+def _listed(rows: Sequence[Numbers], count: int, noun: str) -> list[Number]:
     values = [value for row in rows for value in row.values]
     if len(values) != count:
         raise InputError(f"line {rows[0].line}: there are {len(values):,} {noun}, not {count:,}.")
     return values
 
 
-def _counts(rows: Sequence[Row] | None, fit: Fit) -> list[int]:
+def _counts(rows: Sequence[Numbers] | None, fit: Fit) -> list[int]:
     counts = _listed(rows, fit.num_machines, "counts of machines") if rows else []
     if rows and not all(isinstance(count, int) and count > 0 for count in counts):
         raise InputError(f"line {rows[0].line}: a stage has a whole number of machines, 1 or more.")
@@ -115,11 +115,11 @@ def _job_facts(parts: Parts, num_jobs: int) -> list[dict[str, Any]]:
     return facts
 
 
-def _setups(rows: Sequence[Row], fit: Fit) -> tuple[list[Row], list[list[Row]]]:
+def _setups(rows: Sequence[Numbers], fit: Fit) -> tuple[list[Numbers], list[list[Numbers]]]:
     """Give setups laid out like the times, or else a matrix between the jobs for each machine."""
     jobs, machines = fit.num_jobs, fit.num_machines
 
-    def shaped(height: int, width: int) -> list[Row]:
+    def shaped(height: int, width: int) -> list[Numbers]:
         remaining = iter(rows)
         parts = take(remaining, repeat(("", width), height), wrapped=True)
         return parts[""] if parts and not any(remaining) else []
@@ -140,7 +140,7 @@ def _setups(rows: Sequence[Row], fit: Fit) -> tuple[list[Row], list[list[Row]]]:
     return own, []
 
 
-def _changeover(matrix: Sequence[Row], names: Sequence[str]) -> dict[str, dict[str, Number]]:
+def _changeover(matrix: Sequence[Numbers], names: Sequence[str]) -> dict[str, dict[str, Number]]:
     table = {}
     for name, row in zip(names, matrix, strict=True):
         table[name] = dict(zip(names, row.values, strict=True))

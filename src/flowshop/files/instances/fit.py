@@ -5,8 +5,8 @@ from itertools import zip_longest
 from operator import length_hint
 from typing import NamedTuple
 
-from flowshop.files.instances.blocks import Row
-from flowshop.files.instances.instances import Instance
+from flowshop.files.instances.blocks import Numbers
+from flowshop.files.instances.instances import TextInstance
 from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, take
 
 # Without --layout, a row with more is times or due dates, and not the machines of each stage.
@@ -30,10 +30,10 @@ class Fit(NamedTuple):
     num_jobs: int
     num_machines: int
     parts: Parts
-    answer: Sequence[Row] = ()
+    answer: Sequence[Numbers] = ()
 
 
-def guesses(instance: Instance, rows: Sequence[Row], layouts: Sequence[str]) -> list[Guess]:
+def guesses(instance: TextInstance, rows: Sequence[Numbers], layouts: Sequence[str]) -> list[Guess]:
     """Give the ways to read the rows, the likeliest first."""
     stated = instance.sizes or instance.certain
     heights = [*_header_heights(rows), *([0] if stated else [])]
@@ -41,7 +41,7 @@ def guesses(instance: Instance, rows: Sequence[Row], layouts: Sequence[str]) -> 
     found = []
     for height in heights:
         # Taillard's files give both sizes on one line, and a row per machine. Others, per job.
-        by_machine = height == 1 and len(rows[0].values) > 1
+        by_machine = height == 1 and len(rows[0].values) > 1 and not instance.delimited
         ranked = sorted(layouts, key=lambda name: (name == "machine-rows") != by_machine)
         is_taillard = by_machine and len(rows[0].values) == _MOST_HEADER_NUMBERS
         for machines_first in orders[:1] if is_taillard or not height else orders:
@@ -53,7 +53,9 @@ def guesses(instance: Instance, rows: Sequence[Row], layouts: Sequence[str]) -> 
     return [guess for guess in found if LAYOUTS[guess.layout].pairs or not paired]
 
 
-def fitting(instance: Instance, rows: Sequence[Row], guess: Guess, *, wrapped: bool) -> list[Fit]:
+def fitting(
+    instance: TextInstance, rows: Sequence[Numbers], guess: Guess, *, wrapped: bool
+) -> list[Fit]:
     """Give the problems that follow one another in the rows, or none unless all rows are used."""
     fits: list[Fit] = []
     remaining = iter(rows)
@@ -72,7 +74,9 @@ def fitting(instance: Instance, rows: Sequence[Row], guess: Guess, *, wrapped: b
     return fits
 
 
-def misfit(instance: Instance, rows: Sequence[Row], tried: Sequence[Guess]) -> tuple[Fit, str]:
+def misfit(
+    instance: TextInstance, rows: Sequence[Numbers], tried: Sequence[Guess]
+) -> tuple[Fit, str]:
     """Give the guess that the rows come nearest to, and say where they first part from it."""
     near = []
     for guess in tried:
@@ -89,7 +93,7 @@ def _distance(guess: Guess, num_faults: int) -> tuple[bool, int, bool]:
 
 
 def _departures(
-    rows: Sequence[Row], wanted: Iterator[tuple[str, int]], last_line: int
+    rows: Sequence[Numbers], wanted: Iterator[tuple[str, int]], last_line: int
 ) -> Iterator[tuple[int, str]]:
     for row, expected in zip_longest(rows, wanted):
         if row is None:
@@ -107,7 +111,7 @@ def _departures(
             yield row.line, "the jobs' numbers do not count up"
 
 
-def _header_heights(rows: Sequence[Row]) -> Iterator[int]:
+def _header_heights(rows: Sequence[Numbers]) -> Iterator[int]:
     """Give how many rows may hold the sizes, with any seed and bounds on the lines after."""
     count = 0
     for height, row in enumerate(rows[: min(_MOST_HEADER_NUMBERS, len(rows) - 1)], start=1):
@@ -120,7 +124,7 @@ def _header_heights(rows: Sequence[Row]) -> Iterator[int]:
 
 
 def _sizes(
-    instance: Instance, rows: Sequence[Row], at: int, guess: Guess
+    instance: TextInstance, rows: Sequence[Numbers], at: int, guess: Guess
 ) -> tuple[int, int] | None:
     """Give the numbers of jobs and machines. One that is not stated is that of a plain matrix."""
     body, layout = at + guess.header_rows, LAYOUTS[guess.layout]
@@ -146,17 +150,17 @@ def _sizes(
     return jobs, machines
 
 
-def _starts_with_pairs(instance: Instance, rows: Sequence[Row], guess: Guess) -> bool:
+def _starts_with_pairs(instance: TextInstance, rows: Sequence[Numbers], guess: Guess) -> bool:
     layout, sizes = LAYOUTS[guess.layout], _sizes(instance, rows, 0, guess) or (0, 0)
     first = rows[guess.header_rows + bool(layout.first_row) :][: min(3, sizes[0])]
     return layout.pairs and _are_pairs(first) and len(first[0].values) == 2 * sizes[1]
 
 
-def _are_pairs(rows: Sequence[Row]) -> bool:
+def _are_pairs(rows: Sequence[Numbers]) -> bool:
     return bool(rows) and all(len(row.values) > 3 and counts_up(row.values[::2]) for row in rows)
 
 
-def _is_answer(rows: Sequence[Row], fit: Fit) -> bool:
+def _is_answer(rows: Sequence[Numbers], fit: Fit) -> bool:
     """Whether rows are a makespan, and perhaps the order that has it."""
     longest = max(max(row.values) for row in fit.parts["times"]) if len(rows) < 3 else None
     if longest is None or len(rows[0].values) > 1 or rows[0].values[0] < longest:

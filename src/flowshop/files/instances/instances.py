@@ -3,21 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from flowshop.files.instances.blocks import Block, Row
+from flowshop.files.instances.blocks import Block, Numbers
 from flowshop.files.instances.labels import first_size, instance_name, list_role, size_role
+from flowshop.files.tables.vocabulary import words
 
 
 @dataclass
-class Instance:
+class TextInstance:
     """What the labels of one problem say. A layout must explain the blocks in `rest`."""
 
     name: str = ""
     sizes: dict[str, int] = field(default_factory=dict)
     first_size: str = ""
-    labelled: dict[str, list[Row]] = field(default_factory=dict)
+    labelled: dict[str, list[Numbers]] = field(default_factory=dict)
     rest: list[Block] = field(default_factory=list)
     # Whether its own words show that this is no table.
     certain: bool = False
+    delimited: bool = False
 
     @property
     def has_times(self) -> bool:
@@ -25,6 +27,7 @@ class Instance:
 
     def add(self, block: Block) -> None:
         role = _role(block)
+        self.delimited |= block.delimited
         if size := _size(block):
             self.sizes[size] = int(block.rows[0].values[0])
             self.rest.append(Block(rows=block.rows[1:]))
@@ -43,17 +46,17 @@ class Instance:
             self.rest.append(block)
 
 
-def find_instances(blocks: Sequence[Block]) -> list[Instance]:
+def find_instances(blocks: Sequence[Block]) -> list[TextInstance]:
     """Start an instance at each name, and wherever the sizes are given again."""
     named = [at for at, block in enumerate(blocks) if instance_name(block.label) and block.marked]
-    instances = [Instance()]
+    instances = [TextInstance()]
     for block in blocks[named[0] if named else 0 :]:  # past any preface
         last, name = instances[-1], instance_name(block.label)
         if is_title := not (name or (last.name and not last.has_times)) and _is_title(block):
             name = block.label if block.marked or block.label[-1].isdigit() else ""
         sized_again = _size(block) in last.sizes or (first_size(block.label) and block.rows)
         if last.has_times and (name or is_title or sized_again):
-            instances.append(last := Instance())
+            instances.append(last := TextInstance())
         if name and not last.sizes and not any(earlier.rows for earlier in last.rest):
             last.name = name
             last.certain |= bool(named)
@@ -77,14 +80,15 @@ def looks_like_table(blocks: Sequence[Block]) -> bool:
 
 def _has_header(block: Block) -> bool:
     widths = {len(row.values) for row in block.rows[:3]}
-    if block.marked or not block.label or len(widths) > 1 or len(block.rows) < 2:
+    if block.marked or not block.label or len(widths) > 1 or len(block.rows) * min(widths) < 3:
         return False
     counts = [len(block.label.split(separator)) for separator in (None, ",", ";", "\t", "|")]
     return widths == {1} or any(count > 1 and abs(count - min(widths)) <= 1 for count in counts)
 
 
 def _is_known(block: Block) -> bool:
-    return bool(_size(block) or first_size(block.label) or _role(block))
+    is_header = words(block.label).startswith("job ") and not block.marked  # as in "job time"
+    return not is_header and bool(_size(block) or first_size(block.label) or _role(block))
 
 
 def _is_title(block: Block) -> bool:

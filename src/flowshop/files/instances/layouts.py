@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, repeat
 from typing import NamedTuple
 
-from flowshop.files.instances.blocks import Row
+from flowshop.files.instances.blocks import Numbers
 from flowshop.model.numbers import Number
 
 # The rows of an instance by what they hold: "times", "due", "setups" and so on.
-Parts = dict[str, list[Row]]
+Parts = dict[str, list[Numbers]]
 
 
-class Layout(NamedTuple):
+class RowLayout(NamedTuple):
     """What follows the sizes. Times are in a row per job, unless `by_machine`."""
 
     description: str
@@ -39,29 +39,33 @@ _COUNTS = "the count of machines in each stage, then "
 _SETUPS = ", then a matrix of setups per machine (row: the job before)"
 
 LAYOUTS = {
-    "machine-rows": Layout("a row of times per machine", by_machine=True),
-    "job-rows": Layout(_JOBS),
-    "pairs": Layout(_PAIRS, pairs=True),
-    "hybrid": Layout(_COUNTS + _JOBS, first_row="counts"),
-    "hybrid-stage-rows": Layout(
+    "machine-rows": RowLayout("a row of times per machine", by_machine=True),
+    "job-rows": RowLayout(_JOBS),
+    "pairs": RowLayout(_PAIRS, pairs=True),
+    "hybrid": RowLayout(_COUNTS + _JOBS, first_row="counts"),
+    "hybrid-stage-rows": RowLayout(
         f"{_COUNTS}a row of times per stage", by_machine=True, first_row="counts"
     ),
-    "hybrid-pairs": Layout(_COUNTS + _PAIRS, pairs=True, first_row="counts"),
-    "due-dates": Layout(f"a row of due dates, then {_JOBS}", first_row="due"),
-    "job-blocks": Layout("each job's number, due date and times", before_each=("numbers", "due")),
-    "job-rows-setups": Layout(_JOBS + _SETUPS, setups=True),
-    "pairs-setups": Layout(_PAIRS + _SETUPS, pairs=True, setups=True),
+    "hybrid-pairs": RowLayout(_COUNTS + _PAIRS, pairs=True, first_row="counts"),
+    "due-dates": RowLayout(f"a row of due dates, then {_JOBS}", first_row="due"),
+    "job-blocks": RowLayout(
+        "each job's number, due date and times", before_each=("numbers", "due")
+    ),
+    "job-rows-setups": RowLayout(_JOBS + _SETUPS, setups=True),
+    "pairs-setups": RowLayout(_PAIRS + _SETUPS, pairs=True, setups=True),
 }
 
 
-def take(rows: Iterator[Row], wanted: Iterable[tuple[str, int]], *, wrapped: bool) -> Parts | None:
+def take(
+    rows: Iterator[Numbers], wanted: Iterable[tuple[str, int]], *, wrapped: bool
+) -> Parts | None:
     """Take the wanted rows, or give None. A `wrapped` row may go on over several lines."""
     parts: Parts = {}
     for role, width in wanted:
         if (row := next(rows, None)) is None:
             return None
         if wrapped and len(row.values) < width:
-            row = Row(row.line, list(row.values))
+            row = Numbers(row.line, list(row.values))
             while len(row.values) < width and (more := next(rows, None)):
                 row.values.extend(more.values)
         if len(row.values) != width:

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flowshop.files.instances.blocks import Block, Row, read_blocks
+from flowshop.files.instances.blocks import Block, Numbers, read_blocks
 from flowshop.files.instances.build import build_problem
 from flowshop.files.instances.fit import MOST_MACHINES_IN_A_STAGE, Fit, fitting, guesses, misfit
-from flowshop.files.instances.instances import Instance, find_instances, looks_like_table
+from flowshop.files.instances.instances import TextInstance, find_instances, looks_like_table
+from flowshop.files.instances.labels import SIZES
 from flowshop.files.instances.layouts import LAYOUTS, counts_up
 from flowshop.files.options import Reading, ReadOptions
 from flowshop.files.tables.log import counted, listing
@@ -27,7 +28,7 @@ class _Found(NamedTuple):
     """The problems in an instance's rows, under each guess that fits, the likeliest first."""
 
     readings: list[list[Fit]]
-    rows: list[Row]
+    rows: list[Numbers]
     left_out: list[Block]
     wrapped: bool = False
 
@@ -49,7 +50,7 @@ def read_layout(text: str, name: str, options: ReadOptions) -> Reading | None:
         ) from None
 
 
-def _read(instances: list[Instance], options: ReadOptions, insist: bool) -> Reading | None:
+def _read(instances: list[TextInstance], options: ReadOptions, insist: bool) -> Reading | None:
     names = [one.name or str(number) for number, one in enumerate(instances, start=1)]
     several = len(instances) > 1
     if several and not any(one.certain or _find(one, options).readings for one in instances[:3]):
@@ -58,18 +59,22 @@ def _read(instances: list[Instance], options: ReadOptions, insist: bool) -> Read
     instance = instances[chosen]
     found = _find(instance, options)
     certain = insist or several or instance.certain
+    if not (insist or several or instance.labelled) and _has_job_numbers(instance, found.rows):
+        return None
     may_be_table = not certain and _may_be_table(found.rows)
     if not found.readings or _strays(instance, found.rows):
-        if certain or not (may_be_table or found.left_out or _has_job_numbers(found.rows)):
+        has_sizes_alone = instance.sizes and not found.rows
+        is_doubtful = may_be_table or found.left_out or instance.delimited
+        if not has_sizes_alone and (certain or not is_doubtful):
             _refuse(instance, found.rows, options, certain)
+        return None
+    if may_be_table and _is_chance(instance, found):
         return None
     if not several:
         names = names if len(found.readings[0]) == 1 else []
         names = names or [str(number + 1) for number in range(len(found.readings[0]))]
         chosen = _choose(names, options.instance)
     fit, *others = (fits[0 if several else min(chosen, len(fits) - 1)] for fits in found.readings)
-    if not certain and _is_table_after_all(fit, found):
-        return None
     stages, machines = (instance.sizes.get(size) for size in ("stages", "machines"))
     if stages and machines not in (None, stages) and "counts" not in fit.parts | instance.labelled:
         raise InputError(f"it has {stages} stages and {machines} machines. List how many each has.")
@@ -80,7 +85,7 @@ def _read(instances: list[Instance], options: ReadOptions, insist: bool) -> Read
     doubts = [] if options.layout else _doubts(fit, others)
     if doubts and fit.num_jobs > fit.num_machines and all(o.guess.machines_first for o in others):
         summary, doubts = " ".join([summary, *doubts]), []  # the usual case, and no warning
-    if may_be_table and not options.layout:
+    if may_be_table and fit.guess.header_rows and not options.layout:
         doubts.append(
             "Its first numbers were taken as sizes. If they are times, give --layout table."
         )
@@ -108,7 +113,7 @@ def _layouts(options: ReadOptions) -> list[str]:
     return [name for name, layout in LAYOUTS.items() if layout.by_machine != unwanted]
 
 
-def _find(instance: Instance, options: ReadOptions) -> _Found:
+def _find(instance: TextInstance, options: ReadOptions) -> _Found:
     """Fit the rows, with as few of the blocks under unknown labels as will do."""
     unknown = [block for block in instance.rest if block.label]
     lists = [block for block in unknown if not block.inline or len(block.rows[0].values) > 1]
@@ -125,12 +130,12 @@ def _find(instance: Instance, options: ReadOptions) -> _Found:
     return _Found([], rows, unknown)
 
 
-def _with_counts_apart(rows: list[Row]) -> list[Row]:
+def _with_counts_apart(rows: list[Numbers]) -> list[Numbers]:
     """Split a first line of the jobs, the stages and each stage's count of machines."""
-    line, values, _ = rows[0] if len(rows) > 1 else Row(0, [])
+    line, values, _ = rows[0] if len(rows) > 1 else Numbers(0, [])
     is_hybrid = len(values) > 3 and len(values) - 2 == values[1] != len(rows[1].values) - 2
     if is_hybrid and all(0 < count <= MOST_MACHINES_IN_A_STAGE for count in values[2:]):
-        return [Row(line, values[:2]), Row(line, values[2:]), *rows[1:]]
+        return [Numbers(line, values[:2]), Numbers(line, values[2:]), *rows[1:]]
     return rows
 
 
@@ -139,7 +144,7 @@ def _is_likely(fit: Fit) -> bool:
     return all(count in range(1, MOST_MACHINES_IN_A_STAGE + 1) for count in counts)
 
 
-def _may_be_table(rows: Sequence[Row]) -> bool:
+def _may_be_table(rows: Sequence[Numbers]) -> bool:
     """Whether the supposed sizes are as wide as the rows under them, so may be a job's times."""
     first, widths = rows[0].values if rows else [], [len(row.values) for row in rows[1:100]]
     if len(first) > 2:
@@ -147,32 +152,36 @@ def _may_be_table(rows: Sequence[Row]) -> bool:
     return widths.count(len(first)) > len(widths) / 2 if len(first) == 2 else set(widths) <= {1}
 
 
-def _is_table_after_all(fit: Fit, found: _Found) -> bool:
-    """Whether a fit is likelier to be chance, in a file that has no labels to bear it out."""
-    header = [value for row in fit.parts["header"] for value in row.values]
-    if not _may_be_table(found.rows):
-        return len(header) == 1 and _has_job_numbers(found.rows)
-    as_wide = len(header) in (3, 4) and len(found.rows[0].values) == len(found.rows[1].values)
-    return found.wrapped or as_wide or bool(fit.answer)
+def _is_chance(instance: TextInstance, found: _Found) -> bool:
+    """Whether a fit is too loose to show that what may be a job's times are sizes."""
+    fit, *more = found.readings[0]
+    width = len(found.rows[0].values)
+    as_wide = fit.guess.header_rows and width == len(found.rows[1].values)
+    is_usual = width <= 2 or (width == 5 and not instance.delimited)
+    return bool(found.wrapped or fit.answer or (as_wide and (more or not is_usual)))
 
 
-def _has_job_numbers(rows: Sequence[Row]) -> bool:
-    """Whether the rows under a first line or two begin with numbers that name the jobs."""
-    body = [row.values for row in rows[1:] if len(row.values) > 1]
+def _has_job_numbers(instance: TextInstance, rows: Sequence[Numbers]) -> bool:
+    """Whether this is a table whose first column numbers the jobs, under counts of the rest."""
+    body = [row.values for row in rows if len(row.values) == len(rows[-1].values) > 1]
     labels = [values[0] for values in body]
-    header = [value for row in rows[: len(rows) - len(body)] for value in row.values]
-    if len(body) < 2 or len(set(map(len, body))) > 1 or labels != sorted(set(labels)):
+    if not body or labels != sorted(set(labels)):
         return False
-    return counts_up(labels) or header in ([len(body), len(body[0]) - 1], [1, 2])
+    sizes: list[float] = [instance.sizes[name] for name in SIZES if name in instance.sizes]
+    sizes += [value for row in rows[: len(rows) - len(body)] for value in row.values]
+    is_counted = sizes == [len(body), len(body[0]) - 1]
+    return is_counted or (counts_up(labels) and sizes in ([len(body)], [1, 2]))
 
 
-def _strays(instance: Instance, rows: Sequence[Row]) -> list[Fault]:
+def _strays(instance: TextInstance, rows: Sequence[Numbers]) -> list[Fault]:
     every = (row for listed in (rows, *instance.labelled.values()) for row in listed)
     strays = [row for row in every if row.stray][:MAX_FAULTS_SHOWN]
     return [Fault(f"line {row.line}: {quote(row.stray)} is not a number.") for row in strays]
 
 
-def _refuse(instance: Instance, rows: Sequence[Row], options: ReadOptions, certain: bool) -> None:
+def _refuse(
+    instance: TextInstance, rows: Sequence[Numbers], options: ReadOptions, certain: bool
+) -> None:
     """Say why nothing fits, if the rows start with both sizes or are `certain` to be no table."""
     tried = guesses(instance, rows, _layouts(options))
     if not certain and not any(
