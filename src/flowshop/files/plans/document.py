@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from flowshop.files.json.syntax import RepeatedKeys
-from flowshop.files.plans.entries import KEYS, Entry
+from flowshop.files.plans.entries import KEYS, PlanRow
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.sheet import Cell
 from flowshop.model.wording import quote, suggestion
@@ -17,7 +17,7 @@ _PARTS = ("sequences", "order", "operations")
 
 @dataclass
 class Document:
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[PlanRow] = field(default_factory=list)
     sequences: dict[str, list[str]] | None = None
     order: list[str] | None = None
 
@@ -50,7 +50,7 @@ def read_document(given: object, name: str, log: Log) -> Document:
         if isinstance(operation, Mapping) and all(operation.get(key) for key in KEYS[:2]):
             cells = {key: operation.get(key) for key in KEYS}
             filled = {key: _cell(value) for key, value in cells.items() if value not in (None, "")}
-            document.entries.append(Entry(place, filled))
+            document.entries.append(PlanRow(place, filled))
         else:
             log.fault(place, 'this must be an object with a "job" and a "machine"')
     return document

@@ -10,7 +10,7 @@ FAMILIES = ("family", "from_family")
 KEYS = ("job", "machine", *FAMILIES, *TIMES, *(f"{name}_at" for name in TIMES))
 
 
-class Entry(NamedTuple):
+class PlanRow(NamedTuple):
     """The filled cells of one operation by their keys, and what messages call its row."""
 
     place: str

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from flowshop.files.json.syntax import parse
 from flowshop.files.options import ReadOptions
 from flowshop.files.plans.document import read_document
-from flowshop.files.plans.entries import FAMILIES, Entry
+from flowshop.files.plans.entries import FAMILIES, PlanRow
 from flowshop.files.plans.names import restored
 from flowshop.files.plans.sheets import read_entries
 from flowshop.files.plans.times import Times
@@ -41,9 +41,9 @@ def read_plan_data(data: bytes, name: str, problem: Problem, **options: Any) -> 
     """Read the content of a .json, .csv or .xlsx plan. `name` is what messages call it."""
     given, log = ReadOptions(**options), Log()
     if data.startswith(WORKBOOK_SIGNATURES):
-        from flowshop.files.workbooks.books import Book
+        from flowshop.files.workbooks.books import WorkbookFile
 
-        book = Book(data, name)
+        book = WorkbookFile(data, name)
         return _from_sheets(list(map(book.sheet, book.titles)), name, problem, given, log)
     try:
         text, guess = decoded(data, given)
@@ -95,7 +95,7 @@ def _from_sheets(
 
 
 def _operations(
-    entries: Sequence[Entry],
+    entries: Sequence[PlanRow],
     names: Mapping[str, Mapping[Cell, str]],
     problem: Problem,
     options: ReadOptions,
@@ -104,7 +104,7 @@ def _operations(
     """Give the rows, and the start and the unit of their numbers if the plan tells them."""
     times = Times(entries, problem, options, log)
 
-    def name(entry: Entry, key: str) -> Any:
+    def name(entry: PlanRow, key: str) -> Any:
         cell = entry.cells.get(key)
         return None if cell is None else names[key][cell] if names else str(as_text(cell))
 

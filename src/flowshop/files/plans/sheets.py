@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from flowshop.files.plans.entries import KEYS, Entry
+from flowshop.files.plans.entries import KEYS, PlanRow
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.sheet import Cell, Sheet, as_text
 from flowshop.files.tables.vocabulary import words
@@ -14,7 +14,7 @@ _OTHER_KEYS = ("position", "note", "repeated_hour", "done", "guarantee")
 _KEY_OF = {words(key): key for key in (*KEYS, *_OTHER_KEYS)} | {"no": "position"}
 
 
-def read_entries(sheets: Sequence[Sheet], name: str, log: Log) -> list[Entry]:
+def read_entries(sheets: Sequence[Sheet], name: str, log: Log) -> list[PlanRow]:
     """Give the rows of all dispatch lists, or else of the first table with machines and jobs."""
     tables = [(sheet, *_header(sheet)) for sheet in sheets]
     lists = [
@@ -55,7 +55,7 @@ def _listed_machine(sheet: Sheet, header: int, columns: dict[str, int]) -> Cell:
 
 def _entries(
     sheet: Sheet, header: int, columns: dict[str, int], machine: Cell, log: Log
-) -> Iterator[Entry]:
+) -> Iterator[PlanRow]:
     if "job" not in columns:
         log.refuse(sheet.label, 'the dispatch list has no header "Job". Put it back')
     label, titles = sheet.label, sheet.rows[header]
@@ -79,4 +79,4 @@ def _entries(
                 "shifted. Look for a separator inside a number or a name",
             )
         else:
-            yield Entry(place, cells)
+            yield PlanRow(place, cells)

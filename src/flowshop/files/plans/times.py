@@ -6,7 +6,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from flowshop.files.options import ReadOptions
-from flowshop.files.plans.entries import TIMES, Entry
+from flowshop.files.plans.entries import TIMES, PlanRow
 from flowshop.files.plans.spellings import Spellings
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.vocabulary import words
@@ -37,7 +37,7 @@ class Times:
     """The times of all rows, and the `zero` of those that are numbers, if the plan tells it."""
 
     def __init__(
-        self, entries: Sequence[Entry], problem: Problem, options: ReadOptions, log: Log
+        self, entries: Sequence[PlanRow], problem: Problem, options: ReadOptions, log: Log
     ) -> None:
         self.log, self.line, self.zone = log, line_of(problem), find_zone(problem.timezone)
         origin = self.line.origin
@@ -60,11 +60,11 @@ class Times:
             )
         self.rows = [self._settled(*row) for row in zip(entries, values, strict=True)]
 
-    def _values(self, entry: Entry) -> Iterator[tuple[_Value, _Value]]:
+    def _values(self, entry: PlanRow) -> Iterator[tuple[_Value, _Value]]:
         for name, twin in _TWINS:
             yield self._value(entry, name, self.all_dates), self._value(entry, twin, True)
 
-    def _value(self, entry: Entry, key: str, is_date: bool) -> _Value:
+    def _value(self, entry: PlanRow, key: str, is_date: bool) -> _Value:
         if key not in entry.cells:
             return None
         try:
@@ -110,7 +110,7 @@ class Times:
             return self._agree(first, second, self.zero)
         return first == second
 
-    def _settled(self, entry: Entry, row: Sequence[tuple[_Value, _Value]]) -> list[Moment | None]:
+    def _settled(self, entry: PlanRow, row: Sequence[tuple[_Value, _Value]]) -> list[Moment | None]:
         times: list[Moment | None] = []
         repeated = False
         for (name, twin), (first, second) in zip(_TWINS, row, strict=True):
@@ -127,7 +127,7 @@ class Times:
             times.append(value)
         return times
 
-    def _is_repeated(self, moment: datetime, name: str, entry: Entry) -> bool:
+    def _is_repeated(self, moment: datetime, name: str, entry: PlanRow) -> bool:
         """Whether the row says that a time is in the second pass of the hour that repeats."""
         if words(name) in map(words, str(entry.cells.get("repeated_hour", "")).split(",")):
             return True

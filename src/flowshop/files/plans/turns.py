@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from flowshop.files.plans.entries import Entry
+from flowshop.files.plans.entries import PlanRow
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import rough
 from flowshop.model.earlier import PlannedOperation
@@ -11,7 +11,7 @@ from flowshop.model.wording import quote
 
 
 def sequences_of(
-    entries: Sequence[Entry], operations: Sequence[PlannedOperation], log: Log
+    entries: Sequence[PlanRow], operations: Sequence[PlannedOperation], log: Log
 ) -> dict[str, list[str]]:
     """Follow the positions. A row that has none, or the same, follows the row above it."""
     by_machine: dict[str, list[tuple[float, PlannedOperation]]] = {}
