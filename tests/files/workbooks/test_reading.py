@@ -1,8 +1,11 @@
 """Workbooks that other programs wrote."""
 
+import io
 from datetime import date, datetime, time, timedelta
 
 import pytest
+import xlsxwriter
+import xlwt
 from spreadsheets import ods, read_book, unzipped, xls, xlsx, zipped
 
 from flowshop import Downtime, InputError, Job, Machine, Problem, Shift
@@ -109,6 +112,40 @@ def test_a_duration_past_a_day_in_a_clock_format():
     assert [job.processing[0] for job in jobs] == [1800, 1440]
 
 
+@pytest.mark.parametrize("from_1904", [False, True])
+@pytest.mark.parametrize(
+    "code", ["h:mm", "[Red]h:mm", "[Red][h]:mm", "[h]", 'h:mm "a day"', "d h:mm"]
+)
+@pytest.mark.parametrize("extension", ["xlsx", "xls"])
+def test_durations_in_any_format_and_date_system(extension, code, from_1904):
+    file = io.BytesIO()
+    if extension == "xls":
+        book = xlwt.Workbook()
+        book.dates_1904 = from_1904
+        sheet, style = book.add_sheet("Jobs"), xlwt.easyxf(num_format_str=code)
+    else:
+        book = xlsxwriter.Workbook(file, {"date_1904": from_1904})
+        sheet, style = book.add_worksheet("Jobs"), book.add_format({"num_format": code})
+    sheet.write(0, 0, "Saw")
+    for row, days in enumerate([0.5, 1, 1.25, 70.5], start=1):
+        sheet.write(row, 0, days, style)
+    book.save(file) if extension == "xls" else book.close()
+    jobs = read_book(file.getvalue()).problem.jobs
+    assert [job.processing[0] for job in jobs] == [720, 1440, 1800, 101_520]
+
+
+def test_a_hidden_sheet_of_an_old_workbook_is_not_the_jobs():
+    book = xlwt.Workbook()
+    for title, rows in {"Old": JOBS[:2] + JOBS[1:], "New": JOBS}.items():
+        sheet = book.add_sheet(title)
+        sheet.visibility = int(title == "Old")
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                sheet.write(row, column, cell)
+    book.save(file := io.BytesIO())
+    assert len(read_book(file.getvalue()).problem.jobs) == 2
+
+
 def test_midnight_in_an_ods_cell_is_told_by_its_style():
     rows = [["start", "end"], [date(2026, 4, 3), date(2026, 4, 7)]]
     parts = unzipped(ods({"Jobs": JOBS, "Downtime": rows, "Settings": SETTINGS}))
@@ -195,7 +232,7 @@ def test_faults_on_several_sheets_come_together():
         ({"Changeovers": [["from", "to", "time"], ["a", "b", 1]]}, '"family=Colour"'),
         ({"Changeovers": [["from", "to", "time"], ["a", "b", 1], ["a", "b", 2]]}, "twice"),
         ({"Changeovers": [["from", "to", "time"], ["a", "b", -1]]}, "cell C2"),
-        ({"Settings": [["version", 2]]}, "Upgrade"),
+        ({"Settings": [["version", 3]]}, "Upgrade"),
     ],
 )
 def test_a_fault_names_its_place(sheets, said):

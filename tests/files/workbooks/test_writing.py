@@ -138,9 +138,10 @@ def test_names_are_text_and_never_formulas():
     ]
 
 
-def test_a_name_too_long_for_a_cell_is_refused():
+@pytest.mark.parametrize("name", ["x" * 40_000, "\N{WRENCH}" * 20_000], ids=["letters", "emoji"])
+def test_a_name_too_long_for_a_cell_is_refused(name):
     with pytest.raises(InputError, match="too long"):
-        written(Problem([Machine("Saw")], [Job("x" * 40_000, [1])]))
+        written(Problem([Machine("Saw")], [Job(name, [1])]))
 
 
 def test_the_template_has_real_cells_explains_itself_and_reads_back():

@@ -24,6 +24,7 @@ def assemble(
     log: Log,
     *,
     downtime: Sequence[Downtime] = (),
+    objective: str = "",
     cells: Mapping[Place, str] | None = None,
 ) -> Reading:
     """Give the problem, or raise every fault. `cells` places what is not in the job table."""
@@ -38,6 +39,8 @@ def assemble(
             start=start,
             timezone=options.timezone or "UTC",
             unit=moments.durations.unit,
+            overtaking=options.overtaking,
+            objective=objective or (),
         )
     except InputError as error:
         for message, place in error.faults:

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 
 from flowshop.files.options import MAX_FILE_BYTES
 from flowshop.files.tables.sheet import Sheet, check_extent
-from flowshop.files.workbooks.findings import Findings, midnight_in
+from flowshop.files.workbooks.findings import Findings, format_codes, midnight_in
 from flowshop.files.workbooks.ods_scan import scan_ods
 from flowshop.files.workbooks.xlsx_scan import scan_xlsx
 from flowshop.model.errors import InputError
@@ -25,7 +25,7 @@ class _Format(Protocol):
     def read(self, title: str, label: str) -> tuple[list[list[object]], Findings]: ...
 
 
-class Book:
+class WorkbookFile:
     """A workbook. Whatever goes wrong in reading it is an InputError."""
 
     def __init__(self, data: bytes, name: str) -> None:
@@ -107,7 +107,12 @@ class _Xls:
             ragged_rows=True,
         )
         self.titles: list[str] = self.book.sheet_names()
-        self.hidden: set[str] = set()
+        # Loading a sheet only to ask would fill in any far cell that it has.
+        states = zip(self.titles, self.book._sheet_visibility, strict=True)
+        self.hidden = {title for title, state in states if state}
+        # The built-in formats that have no code here are those of East Asian dates.
+        formats = (self.book.format_map[xf.format_key].format_str for xf in self.book.xf_list)
+        self._codes = [format_codes(code or "ymd") for code in formats]
 
     def read(self, title: str, label: str) -> tuple[list[list[object]], Findings]:
         sheet = self.book.sheet_by_name(title)
@@ -115,6 +120,7 @@ class _Xls:
         findings = Findings(
             merged=[((top, left), past - 1) for top, past, left, _ in sheet.merged_cells],
             hidden_rows=sum(row.hidden for row in sheet.rowinfo_map.values()),
+            from_1904=bool(self.book.datemode),
         )
         return [list(map(self._value, sheet.row(at))) for at in range(sheet.nrows)], findings
 
@@ -125,15 +131,17 @@ class _Xls:
             return xlrd.error_text_from_code.get(cell.value, "#VALUE!")
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
-        if cell.ctype != xlrd.XL_CELL_DATE:
+        if cell.ctype not in (xlrd.XL_CELL_DATE, xlrd.XL_CELL_NUMBER):
             return cell.value
-        code = self.book.format_map[self.book.xf_list[cell.xf_index].format_key].format_str
-        if cell.value < 1 or not any(letter in code.lower() for letter in "dy"):
+        code = self._codes[cell.xf_index]
+        if cell.ctype == xlrd.XL_CELL_NUMBER and "[" not in code:  # xlrd takes [h] for a number
+            return cell.value
+        if cell.value < 1 or not ("d" in code or "y" in code):
             elapsed = timedelta(seconds=round(cell.value * 86400, 3))
             is_clock = "[" not in code and timedelta() <= elapsed < timedelta(days=1)
             return (datetime.min + elapsed).time() if is_clock else elapsed
         moment: datetime = xlrd.xldate_as_datetime(cell.value, self.book.datemode)
-        if cell.value % 1:
+        if cell.value % 1 or moment.year <= 1904:  # the first year stands for durations
             return moment
         day: date = moment.date()
         return f"{day} {shown}" if (shown := midnight_in(code)) else day

@@ -1,6 +1,6 @@
 """Write values as the cells that a spreadsheet has for them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -11,7 +11,7 @@ from flowshop.model.wording import quote
 Value = str | int | float | date | time | timedelta | None
 
 _MAX_ROWS = 1_048_576
-_LONGEST_TEXT = 32_767
+_LONGEST_TEXT = 32_767  # in UTF-16 units, of which an emoji takes two
 _FIRST_SAFE_YEAR = 1905  # spreadsheets disagree about earlier days
 _WIDTH = 11
 _DATE_WIDTH = 19
@@ -35,7 +35,7 @@ class CellWriter:
         title: str,
         header: Sequence[str],
         rows: Iterable[Sequence[Value]],
-        help_for: dict[str, str] | None = None,
+        tip_for: Callable[[str], str | None],
     ) -> Any:
         sheet = self.book.add_worksheet(title)
         sheet.freeze_panes(1, 1)
@@ -46,12 +46,12 @@ class CellWriter:
             width = min(40, max(least, len(label) + 3))
             sheet.set_column(column, column, width, self._format("General"))
             self._string(sheet, 0, column, label, self.header)
-            if tip := (help_for or {}).get(label):
-                prompt = {"validate": "any", "input_title": label[:32], "input_message": tip}
-                sheet.data_validation(0, column, 0, column, prompt)
+            _prompt(sheet, 0, column, label, tip_for(label))
         for row, values in enumerate(rows, 1):
             if row >= _MAX_ROWS:
                 raise InputError(f"the sheet {title} would have too many rows. Use .json instead.")
+            if header[0] == "setting":
+                _prompt(sheet, row, 0, str(values[0]), tip_for(str(values[0])))
             for column, value in enumerate(values):
                 if type(value) is int:
                     sheet.write_number(row, column, value)
@@ -77,7 +77,7 @@ class CellWriter:
             self._string(sheet, row, column, text, self._format("@"))
 
     def _string(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-        if len(text) > _LONGEST_TEXT:
+        if len(text.encode("utf-16-le")) > 2 * _LONGEST_TEXT:
             raise InputError(f"{quote(text)} is too long for a cell. Use .json instead.")
         sheet.write_string(row, column, text, style)
 
@@ -85,6 +85,13 @@ class CellWriter:
         if code not in self._formats:
             self._formats[code] = self.book.add_format({"num_format": code, **_ALIGNED})
         return self._formats[code]
+
+
+def _prompt(sheet: Any, row: int, column: int, label: str, tip: str | None) -> None:
+    """Show a tip while a cell is selected."""
+    if tip:
+        prompt = {"validate": "any", "input_title": label[:32], "input_message": tip}
+        sheet.data_validation(row, column, row, column, prompt)
 
 
 def _fits_a_cell(moment: date) -> bool:

@@ -14,7 +14,7 @@ from flowshop.files.tables.references import split_names
 from flowshop.files.tables.shape import find_fields
 from flowshop.files.tables.sheet import Column, Sheet, as_text
 from flowshop.files.tables.vocabulary import key, words
-from flowshop.files.workbooks.books import Book
+from flowshop.files.workbooks.books import WorkbookFile
 from flowshop.files.workbooks.guide import TITLE as GUIDE
 from flowshop.files.workbooks.line import COLUMNS, LineReader
 from flowshop.files.workbooks.records import (
@@ -24,7 +24,7 @@ from flowshop.files.workbooks.records import (
     read_records,
     with_corner,
 )
-from flowshop.files.workbooks.settings import read_settings, with_settings
+from flowshop.files.workbooks.settings import objective_of, read_settings, with_settings
 from flowshop.model.errors import Place
 from flowshop.model.wording import printable, quote, suggestion
 
@@ -35,7 +35,7 @@ _STOPS = {"holiday", "holidays", "maintenance", "stops", "breaks", "outages", "c
 def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
     """Read an .xlsx, .xls or .ods file. `name` is what messages call it."""
     log = Log()
-    book = Book(data, name)
+    book = WorkbookFile(data, name)
     ignored = split_names(options.ignore, book.titles)
     titles = [title for title in book.titles if title not in ignored]
     options = replace(options, ignore=[text for text in ignored if text not in book.titles])
@@ -89,11 +89,14 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
         options,
         log,
         downtime=line.downtime,
+        objective=objective_of(settings),
         cells=cells | line.cells,
     )
 
 
-def _sheets(book: Book, titles: list[str], options: ReadOptions, log: Log) -> dict[str, Sheet]:
+def _sheets(
+    book: WorkbookFile, titles: list[str], options: ReadOptions, log: Log
+) -> dict[str, Sheet]:
     """Load the sheets that have a meaning, by kind."""
     kinds = {key(kind).removesuffix("s"): kind for kind in _KINDS}
     chosen: dict[str, str] = {}
@@ -129,7 +132,7 @@ def _sheets(book: Book, titles: list[str], options: ReadOptions, log: Log) -> di
     return sheets
 
 
-def _only_table(book: Book, titles: list[str], log: Log) -> Sheet:
+def _only_table(book: WorkbookFile, titles: list[str], log: Log) -> Sheet:
     """With no sheet named Jobs, find the one that holds a table of numbers."""
     visible = [title for title in titles if title not in book.hidden] or titles
     tables: list[Sheet] = []

@@ -1,21 +1,24 @@
 """The Settings sheet: a name and a value on each row."""
 
+import re
 from dataclasses import replace
 from datetime import date, datetime, time
 
+from flowshop.files.json.reader import VERSION
 from flowshop.files.options import ReadOptions
-from flowshop.files.tables.log import Log
+from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.sheet import Cell, Sheet, as_text, filled
 from flowshop.files.tables.vocabulary import UNITS, words
+from flowshop.files.workbooks.records import as_flag
 from flowshop.model.dates import SECONDS_PER_UNIT
 from flowshop.model.wording import quote, suggestion
-
-VERSION = 1
 
 _SPELLINGS = {
     "start": ("start", "start date", "start time", "plan start"),
     "timezone": ("timezone", "time zone"),
     "unit": ("unit", "units", "time unit"),
+    "overtaking": ("overtaking",),
+    "objective": ("objective", "objectives", "goal", "goals"),
     "version": ("version",),
 }
 _NAMES = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings}
@@ -39,16 +42,16 @@ def read_settings(sheet: Sheet | None, log: Log) -> Settings:
         elif name and value != "":
             settings[name] = value, value_at
         elif not name and value != "" and words(label) not in _HEADERS:
-            hint = suggestion(label, _SPELLINGS) or " The settings are start, timezone and unit."
+            hint = suggestion(label, _SPELLINGS) or f" The settings are {listing(_SPELLINGS)}."
             log.fault(label_at, f"there is no setting {quote(label)}.{hint}")
     version, where = settings.get("version", (VERSION, ""))
-    if as_text(version) != str(VERSION):
+    if as_text(version) not in map(str, range(1, VERSION + 1)):
         log.refuse(where, f"this is version {quote(version)} of the format. Upgrade flowshop")
     return settings
 
 
 def with_settings(options: ReadOptions, settings: Settings, log: Log) -> ReadOptions:
-    """Fill in the time zone and the unit from the sheet, unless the options give them."""
+    """Fill in the time zone, the unit and overtaking, unless the options give them."""
     if "timezone" in settings and not options.timezone:
         options = replace(options, timezone=str(as_text(settings["timezone"][0])))
     if "unit" in settings and not options.unit:
@@ -57,7 +60,19 @@ def with_settings(options: ReadOptions, settings: Settings, log: Log) -> ReadOpt
         if not units:
             log.fault(where, f"the unit is {quote(cell)}. Write seconds, minutes or hours")
         options = replace(options, unit=units[0] if units else "minutes")
+    if "overtaking" in settings and options.overtaking is None:
+        cell, where = settings["overtaking"]
+        try:
+            options = replace(options, overtaking=as_flag(cell))
+        except ValueError as error:
+            log.fault(where, f"overtaking {error}, or leave it blank")
     return options
+
+
+def objective_of(settings: Settings) -> str:
+    """Give the ranked goals as the model spells them, from text such as "Late jobs; makespan"."""
+    goals = re.split("[,;>]", as_text(settings["objective"][0])) if "objective" in settings else ()
+    return ",".join("-".join(goal.lower().replace("_", " ").split()) for goal in goals if goal)
 
 
 def _pairs(sheet: Sheet) -> list[tuple[Cell, str, Cell, str]]:

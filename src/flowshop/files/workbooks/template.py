@@ -41,4 +41,5 @@ def example() -> Problem:
         downtime=[Downtime(date(2027, 3, 3), date(2027, 3, 3))],
         start=datetime(2027, 3, 1, 6),
         timezone="Europe/Berlin",
+        objective=("tardiness", "makespan"),
     )

@@ -5,10 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from datetime import time, timedelta
-from functools import cache
+from functools import cache, partial
 from typing import IO, Any
 from zipfile import ZipFile
 
+from flowshop.files.json.writer import version_needed
 from flowshop.files.options import MAX_FILE_BYTES
 from flowshop.files.tables.headings import Heading, read_heading
 from flowshop.files.tables.notation import symbol
@@ -19,17 +20,19 @@ from flowshop.files.tables.vocabulary import MACHINE, key, words
 from flowshop.files.workbooks import quoting
 from flowshop.files.workbooks.books import unpacked_size
 from flowshop.files.workbooks.cells import CellWriter, Value
-from flowshop.files.workbooks.guide import HELP, write_guide
-from flowshop.files.workbooks.settings import VERSION
+from flowshop.files.workbooks.guide import tip_for, write_guide
 from flowshop.model.dates import SECONDS_PER_UNIT
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains
+from flowshop.model.parts import Job
 from flowshop.model.problem import Problem
 
 Rows = Iterator[list[Value]]
 
 # Longer durations are plain numbers: a cell holding a fraction of a day would lose seconds.
 _LONGEST_DURATION = timedelta(days=5)
+_KINDS = ("setup", "processing", "removal", "transfer")
+_NOT_USED = "-"
 _DEFAULTS: dict[str, object] = {"family": None, "release": 0, "due": None, "weight": 1}
 
 
@@ -41,7 +44,7 @@ def write_workbook(problem: Problem, file: IO[bytes], *, every_column: bool = Fa
     book = xlsxwriter.Workbook(packed, {"in_memory": True})
     writer, content = CellWriter(book), _Content(problem, every_column)
     for title, (header, rows) in content.sheets().items():
-        sheet = writer.sheet(title, header, rows, HELP[title])
+        sheet = writer.sheet(title, header, rows, partial(tip_for, title))
         _offer_choices(sheet, title, header)
     write_guide(book)
     book.close()
@@ -61,9 +64,15 @@ class _Content:
         self.duration = _duration_cells(problem)
         self.labels = _machine_labels(problem)
         self.windows = [problem.downtime, *(machine.downtime for machine in problem.machines)]
-        self.with_setup = [
-            every_column or any(job.setup[index] for job in problem.jobs)
-            for index in range(len(problem.machines))
+        last = len(problem.machines) - 1
+        # The template shows every setup, but a removal and a transfer only once.
+        self.time_columns = [
+            (index, kind)
+            for index in range(last + 1)
+            for kind in _KINDS
+            if kind == "processing"
+            or (every_column and kind == "setup")
+            or any(times[index] for job in problem.jobs if (times := getattr(job, kind)))
         ]
         self.extras = [
             name
@@ -77,7 +86,7 @@ class _Content:
         return {
             "Jobs": (self.job_header(), self.jobs()),
             "Machines": (
-                ["machine", "anticipatory", "resumable", "initial family"],
+                ["machine", "count", "stage", "anticipatory", "resumable", "initial family"],
                 self.machines(),
             ),
             "Downtime": (["machine", *edges, "resumable"], self.downtime()),
@@ -88,8 +97,8 @@ class _Content:
 
     def job_header(self) -> list[str]:
         header = ["job"]
-        for label, with_setup in zip(self.labels, self.with_setup, strict=True):
-            header += [f"{label} setup", label] if with_setup else [label]
+        for index, kind in self.time_columns:
+            header.append(self.labels[index] + f" {kind}" * (kind != "processing"))
         for name in self.extras:
             moments = [getattr(job, name) or None for job in self.problem.jobs]
             header.append(
@@ -101,10 +110,7 @@ class _Content:
         for job in self.problem.jobs:
             awkward = looks_like_total(job.name) or looks_like_remark(job.name)
             row: list[Value] = [quoting.quoted(job.name) if awkward else quoting.written(job.name)]
-            for setup, processing, shown in zip(
-                job.setup, job.processing, self.with_setup, strict=True
-            ):
-                row += map(self.duration, (setup, processing) if shown else (processing,))
+            row += (self.time(job, index, kind) for index, kind in self.time_columns)
             extras: dict[str, Value] = {
                 "family": job.family and quoting.written(job.family),
                 "release": job.release or None,
@@ -113,10 +119,23 @@ class _Content:
             }
             yield row + [extras[name] for name in self.extras]
 
+    def time(self, job: Job, index: int, kind: str) -> Value:
+        if job.processing[index] is None:
+            return _NOT_USED
+        times = getattr(job, kind)
+        return self.duration(times[index] if times else 0)
+
     def machines(self) -> Rows:
         for label, machine in zip(self.labels, self.problem.machines, strict=True):
             family = machine.initial_family and quoting.written(machine.initial_family)
-            yield [label, _yes_no(machine.anticipatory), _yes_no(machine.resumable), family]
+            stage = machine.stage and quoting.written(machine.stage)
+            yield [
+                label,
+                None,
+                stage,
+                *map(_yes_no, (machine.anticipatory, machine.resumable)),
+                family,
+            ]
 
     def downtime(self) -> Rows:
         for label, windows in zip((None, *self.labels), self.windows, strict=True):
@@ -140,7 +159,10 @@ class _Content:
         yield ["start", self.problem.start]
         yield ["timezone", self.problem.timezone]
         yield ["unit", self.problem.unit]
-        yield ["version", VERSION]
+        overtaking = self.problem.overtaking
+        yield ["overtaking", None if overtaking is None else _yes_no(overtaking)]
+        yield ["objective", ",".join(self.problem.objective) or None]
+        yield ["version", version_needed(self.problem)]
 
     def _moment_header(self, name: str, moments: list[Any]) -> str:
         """Give numbers their unit, so that 46108 is not taken for a date."""
@@ -199,3 +221,4 @@ def _offer_choices(sheet: Any, title: str, header: list[str]) -> None:
             )
     if title == "Settings":
         sheet.data_validation(3, 1, 3, 1, {"validate": "list", "source": list(SECONDS_PER_UNIT)})
+        sheet.data_validation(4, 1, 4, 1, {"validate": "list", "source": ["yes", "no"]})

@@ -1,7 +1,10 @@
 """Look into an .xlsx sheet before calamine does.
 
-Calamine fills the whole rectangle out to the furthest cell, and drops errors and formats.
-Patterns are used because an XML parser in Python takes ten times as long as the reading itself.
+Calamine fills the whole rectangle out to the furthest cell, which a stray one makes gigabytes. It
+gives errors and unsaved formulas as blanks, and tells nothing of formats and hidden rows. No
+library makes up for that: openpyxl shows a formula or its result but not both in one pass, and
+like any XML parser that calls Python for each cell it is several times slower than calamine. So
+the small parts of the file are parsed, and the sheet is only searched for the few telling cells.
 """
 
 import html
@@ -16,13 +19,17 @@ from flowshop.files.workbooks.findings import Findings, Spot, midnight_in
 from flowshop.model.errors import InputError
 
 _REFERENCE = rb"""\sr\s*=\s*["']([A-Za-z]+)(\d+)["']"""
+# The column and the row of <c r="B7">, but not of an empty <c r="B7"/>.
 _FILLED = rb"""["'][^<>/]*>"""
 _COLUMNS = re.compile(rb"""r=["']([A-Za-z]+)\d+""" + _FILLED)
 _ROWS = re.compile(rb"""r=["'][A-Za-z]+(\d+)""" + _FILLED)
+# <c> with no r="...".
 _UNPLACED = re.compile(rb"""[<:]c(?:>|\s(?!r=["'])(?![^<>]*\sr=["']))""")
 _ROW_TAG = re.compile(rb"<(?:\w+:)?row\b")
 _CELL_TAG = re.compile(rb"<(?:\w+:)?c[\s>/]")
+# <c t="e"><f>A1/0</f><v>#DIV/0!</v>
 _ERROR = re.compile(rb"""t=["']e["'][^<>]*>(?:[^<]*<(?!/?(?:\w+:)?[cv]\b))*[^<]*<[\w:]*v>([^<]*)""")
+# <f>A1*2</f></c>, perhaps with an empty <v/>.
 _UNSAVED = re.compile(rb"f(?: [^<>]*)?(?:>([^<]*)</[\w:]*f>|/>)(?:<[\w:]*v ?/>|<v></v>)?</[\w:]*c>")
 _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
 _HIDDEN = re.compile(rb"""row [^<>]*hidden=["'](?:1|true)""")
@@ -33,11 +40,14 @@ _BUILT_IN_FORMATS = {"22": "m/d/yy h:mm"}
 def scan_xlsx(archive: ZipFile, title: str, label: str) -> Findings:
     """Refuse a sheet that reaches too far, and find what calamine leaves out."""
     parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    xml = archive.read(parts[_sheet_path(archive, parts, title)])
+    book = ElementTree.fromstring(archive.read(parts["xl/workbook.xml"]))
+    links = ElementTree.fromstring(archive.read(parts["xl/_rels/workbook.xml.rels"]))
+    xml = archive.read(parts[_sheet_path(book, links, title)])
     check_extent(label, *_extent(xml))
     if "xl/sharedstrings.xml" in parts:
         _check_text_size(archive.read(parts["xl/sharedstrings.xml"]), xml, label)
     found = Findings(hidden_rows=len(_HIDDEN.findall(xml)) if b"hidden=" in xml else 0)
+    found.from_1904 = any(part.get("date1904") in ("1", "true") for part in book)
     for match in _ERROR.finditer(xml) if re.search(rb"""t=["']e["']""", xml) else ():
         if spot := _spot(_cell_tag(xml, match.start())):
             found.texts[spot] = match[1].decode() or "#VALUE!"
@@ -55,9 +65,7 @@ def scan_xlsx(archive: ZipFile, title: str, label: str) -> Findings:
     return found
 
 
-def _sheet_path(archive: ZipFile, parts: dict[str, str], title: str) -> str:
-    book = ElementTree.fromstring(archive.read(parts["xl/workbook.xml"]))
-    links = ElementTree.fromstring(archive.read(parts["xl/_rels/workbook.xml.rels"]))
+def _sheet_path(book: ElementTree.Element, links: ElementTree.Element, title: str) -> str:
     sheet = next(sheet for sheet in book.iterfind(".//{*}sheet") if sheet.get("name") == title)
     link_id = next(value for name, value in sheet.items() if name.endswith("}id"))
     target = next(link.attrib["Target"] for link in links if link.get("Id") == link_id)
