@@ -1,0 +1,1 @@
+"""The planning board: its server, its stored state and its page."""
