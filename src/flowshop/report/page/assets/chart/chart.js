@@ -1,5 +1,5 @@
 // The Gantt chart of the exported page and of the board. It draws the times that it is given, and
-// works none out. It sends "draw" after each drawing, and "follow" when another job is followed.
+// works none out. It sends "draw", "look" and "follow" after it has done each.
 
 import { colouringsOf } from "./colouring.js";
 import { el } from "./dom.js";
@@ -66,6 +66,7 @@ export class Chart extends EventTarget {
     const from = Math.min(this.span - width, Math.max(0, (left + right - width) / 2));
     this.view = { left: from, right: from + width };
     this.redraw();
+    this.dispatchEvent(new Event("look"));
   }
 
   lookAtWhole() {

@@ -1,0 +1,34 @@
+// One line on what has just happened, or on why it could not.
+
+import { button, byId, el, fill } from "./shared.js";
+
+const SECONDS_SHOWN = 7;
+const MOST_MESSAGES = 4;
+const notice = byId("notice");
+let timer = 0;
+
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function hideNotice() {
+  clearTimeout(timer);
+  notice.hidden = true;
+}
+
+function show(kind, content) {
+  clearTimeout(timer);
+  fill(notice, el("div", {}, content), button("\u00d7", hideNotice, { "aria-label": "Close the message" }));
+  Object.assign(notice, { className: kind, hidden: false });
+}
+
+// `effects` are the goals that changed.
+export function tell(text, effects = []) {
+  const changes = effects.map(({ name, change, tone }) => el(`span.effect.${tone}`, {}, `${name} ${change}`));
+  show("done", [el("strong", {}, text), changes]);
+  timer = setTimeout(hideNotice, 1000 * SECONDS_SHOWN);
+}
+
+export function warn(messages) {
+  const more = messages.length - MOST_MESSAGES;
+  const lines = [...messages.slice(0, MOST_MESSAGES).map(sentence), ...(more > 0 ? [`And ${more} more.`] : [])];
+  show("refused", lines.map((line) => el("p", {}, line)));
+}
