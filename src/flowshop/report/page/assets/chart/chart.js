@@ -32,6 +32,7 @@ export class Chart extends EventTarget {
     [this.axis, this.canvas] = [el("canvas.axis"), el("canvas.lanes")];
     this.sheet = el("div.sheet", {}, this.canvas);
     root.append(this.axis, this.sheet);
+    root.chart = this; // what is on a canvas can be inspected in no other way
     listenTo(this);
     new ResizeObserver(() => this.redraw()).observe(root);
     for (const type of ["resize", "beforeprint", "afterprint"]) {
