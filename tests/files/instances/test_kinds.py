@@ -58,6 +58,20 @@ def times(reading):
         f"jobs = 4\nmachines = 3\nids = [1, 2, 3, 4]\ntimes = {NESTED}\nbest = 61",
         f"4 3\nTimes\n{JOBS}Machines\n" + "1 2 3\n" * 4,
         f"3 4\n{PAIRS}",
+        f"4 3\n{JOBS}-1\n",
+        f"4 3\n{JOBS}0 0\n",
+        f"1\n4 3\n{JOBS}",
+        f"4 3\n{JOBS}Makespan: 61\nTime: 0.53\n",
+        f"3 # machines\n4 # number of jobs\n{MACHINES}",
+        f"A line with 4 jobs and 3 machines\n{MACHINES}",
+        f"Aufträge: 4\nMaschinen: 3\nBearbeitungszeiten:\n{MACHINES}",
+        f"工件数: 4\n机器数: 3\n加工时间:\n{MACHINES}",
+        "[JOBS=4]\n[MACHINES=3]\n[PT=12,4,9,16;7,15,3,8;9,6,14,2]\n",
+        f"n = 4; m = 3; p = [{JOBS.replace(chr(10), ' ')}];",
+        "4\n3\n" + JOBS.replace(" ", "\n"),
+        "4 3\n" + "".join(f"| {row.replace(' ', ' | ')} |\n" for row in JOBS.splitlines()),
+        "jobs: 4\nmachines: 3\ntimes:\n" + "".join(f"  - {list(row)}\n" for row in TIMES),
+        "Instance 1\n4 3\nM1: 12 4 9 16\nM2: 7 15 3 8\nM3: 9 6 14 2\n",
     ],
 )
 def test_the_times_are_found_and_nothing_else(text):
@@ -71,6 +85,8 @@ def test_the_times_are_found_and_nothing_else(text):
     "text",
     [
         f"4 3\n{JOBS}Due dates:\n30 40 50 60\n",
+        f"4 3\n{JOBS}30 40 50 60\n",
+        f"4 3\n{JOBS}Fechas de entrega: 30 40 50 60\n",
         f"4 3\n{JOBS}# due dates\n30\n40\n50\n60\n",
         f"n = 4\nm = 3\nd = [30, 40, 50, 60]\np = {NESTED}",
         f"p = {NESTED}\ndue_date = [30, 40, 50, 60]",
@@ -98,7 +114,7 @@ def test_releases_and_weights(facts):
 def test_setups_are_told_by_their_shape():
     own = read(f"4 3\n{JOBS}setup times:\n{OTHER}").problem
     assert (own.jobs[0].setup, own.machines[0].changeover) == ((21, 7, 9), None)
-    for matrices in (MATRIX, MATRIX * 3):
+    for matrices in (MATRIX, MATRIX * 3, "".join(f"setup M{n}:\n{MATRIX}" for n in (1, 2, 3))):
         between = read(f"4 3\n{JOBS}setup times:\n{matrices}").problem
         assert [machine.changeover["J2"]["J1"] for machine in between.machines] == [4, 4, 4]
 
@@ -135,6 +151,8 @@ def test_a_large_stage_needs_its_layout_named():
     ("text", "name"),
     [
         (f"4 3\n{OTHER}4 3\n{JOBS}", 2),
+        (f"2\n4 3\n{OTHER}4 3\n{JOBS}", 2),
+        (f"4 3\n{OTHER}70\n2 3 1 4\n4 3\n{JOBS}61\n2 3 1 4\n", 2),
         (f"== 1 ==\n2\n3\n1 2 3\n4 5 6\n== 2 ==\n4\n3\n{JOBS}", 2),
         (f"first:\n4 3\n{OTHER}opt:\n70\nsecond:\n4 3\n{JOBS}opt:\n61\n", "second"),
         (f"ta000\n4 3\n{OTHER}\nta001\n4 3\n{JOBS}", "ta001"),
@@ -162,7 +180,13 @@ def test_counts_that_fit_either_way_give_both_readings(sizes):
 
 
 def test_what_is_left_out_is_named():
-    assert 'under "Liefertermine"' in read(f"4 3\n{JOBS}Liefertermine: 5 6 7 8\n").notes[-1]
+    assert 'under "Prices"' in read(f"4 3\n{JOBS}Prices: 5 6 7 8\n").notes[-1]
+
+
+def test_removals_and_transfers_are_laid_out_like_the_times():
+    text = f"4 3\nTimes\n{JOBS}Removal times\n{OTHER}Transport times\n" + "5 6\n" * 4
+    job = read(text).problem.jobs[0]
+    assert (job.processing, job.removal, job.transfer) == ((12, 7, 9), (21, 7, 9), (5, 6, 0))
 
 
 @pytest.mark.parametrize(
@@ -178,6 +202,7 @@ def test_what_is_left_out_is_named():
         ("3 2\n1 4 1\n2 1 3\n3 1 4\n", ("1", (4, 1))),
         ("jobs: 2\njob time\n13 68\n28 31\n", ("13", (68,))),
         ("n=2\nm=1\nJ1 7\nJ2 4\n", ("J1", (7,))),
+        ("3 4\n" + "1 2\n5 6\n" * 3, ("J1", (3, 4))),
         ("3;3\n5;42;3\n1;50;59\n23;87;80\n", ("J1", (5, 42, 3))),
         ("1,5 2,5\n3,5 4\n", ("J1", (1.5, 2.5))),
     ],
@@ -191,6 +216,8 @@ def test_a_table_keeps_its_rows_and_names(text, first):
     ("text", "words"),
     [
         (f"jobs = 5\nmachines = 3\n{JOBS}", "line 6: the rows end too early"),
+        (f"4 3\n{MACHINES}5 12 20 7\n", "line 5: there are too many rows"),
+        (f"4 3\n{JOBS}removal: 1 2\n", "line 6: the removal times are not laid out"),
         (f"4 3\n{JOBS}due: 1 2 3\n", "line 6: there are 3 due dates, not 4"),
         (f"4 3\n{JOBS}setups:\n1 2\n3 4\n", "line 7: the setups are neither"),
         (f"4 3\nTimes\n{JOBS}Machines\n" + "1 2 3\n2 1 3\n" * 2, "line 9: .* job shop"),

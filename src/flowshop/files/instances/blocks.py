@@ -14,6 +14,7 @@ _CAPTION = re.compile(r"(?i)(?:[mj]|(?:machine|stage|job) ?)\d+ ?:?|end|eof")
 _ASSIGNED = re.compile(r"(?<!\w)([^\W\d][^:=]{0,200})(?::=|[:=])")
 _UNMARKED = re.compile(r"(\D{1,60}?)[\s,;]+(\d[\d\s,;.]*)")
 _SIZE_FIRST = re.compile(r"(?i)(?<!\d)(\d+) (jobs|machines|stages)")
+_IN_BRACKETS = re.compile(r"(?m)^\[(\w+) ?=(.*)\]|^ *- (?=\[)")  # [PT=1,2;3,4], and YAML's rows
 _ARRAY = re.compile(r"array\dd\([^\[]{0,99}|(?:np\.)?array")
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[({<", " "))
 _NUMBER = re.compile(r"[-+]?(?:\d{1,99}\.?\d{0,99}|\.\d{1,99})(?:[eE][-+]?\d{1,3})?", re.ASCII)
@@ -45,6 +46,7 @@ def read_blocks(text: str) -> list[Block]:
     """Give the blocks of a text. Comments and banners count only if they are a known label."""
     blocks, depth = [Block()], 0
     text = _LONG_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
+    text = _IN_BRACKETS.sub(lambda match: match.expand(r"\1=[\2]") if match[1] else "", text)
     for number, line in enumerate(text.split("\n"), start=1):
         if values := _whole_numbers(line):
             blocks[-1].rows.append(Numbers(number, values))
@@ -77,16 +79,19 @@ def _whole_numbers(line: str) -> list[Number]:
 def _statements(line: str) -> Iterator[tuple[str, bool, str]]:
     """Give each label on a line, whether it is marked, and the text of its numbers."""
     line, *comment = map(str.strip, _COMMENT.split(line, maxsplit=1))
+    remark = "".join(comment).strip("-=+*~_#: \t")
+    sizes = _SIZE_FIRST.findall(line)
     if not line:
-        label = "".join(comment).strip("-=+*~_#: \t")
-        if instance_name(label) or first_size(label) or list_role(label):
-            yield label, False, ""
+        if any(means(remark) for means in (instance_name, first_size, size_role, list_role)):
+            yield remark, False, ""
+    elif line.isdigit() and size_role(remark):
+        yield remark, True, line
     elif instance_name(line.rstrip(":")):
         yield line.rstrip(":"), True, ""
     elif _CAPTION.fullmatch(line):
         return
-    elif line[0].isdigit() and not _SIZE_FIRST.sub("", line).strip(" ,;x\t"):
-        yield from ((name, True, count) for count, name in _SIZE_FIRST.findall(line))
+    elif len(sizes) > 1 or _SIZE_FIRST.fullmatch(line.strip(" ,;")):
+        yield from ((name, True, count) for count, name in sizes)
     elif (":" in line or "=" in line) and len(parts := _ASSIGNED.split(line)) > 1:
         yield "", False, parts[0]
         for label, rest in zip(parts[1::2], parts[2::2], strict=True):
@@ -104,7 +109,7 @@ def _rows(line: int, text: str, *, in_brackets: bool) -> Iterator[Numbers]:
     if not in_brackets and "," in text and _DECIMAL_COMMA.search(text):
         yield Numbers(line, [0] * len(text.replace(";", " ").split()), text)
         return
-    for part in re.split(r"[\])}>;|]" if in_brackets and ";" in text[:-1] else r"[\])}>|]", text):
+    for part in re.split(r"[\])}>;|]" if in_brackets else r"[\])}>]", text):
         words = part.translate(_SEPARATORS).split()
         values = _whole_numbers(" ".join(words))
         strays = [] if values else [word for word in words if not _NUMBER.fullmatch(word)]

@@ -6,7 +6,7 @@ from typing import Any
 
 from flowshop.files.instances.blocks import Numbers
 from flowshop.files.instances.fit import Fit
-from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, take
+from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, cut, take
 from flowshop.files.options import Reading
 from flowshop.model.checks import check_size
 from flowshop.model.errors import Fault, InputError, Place
@@ -15,6 +15,7 @@ from flowshop.model.parts import Job, Machine
 from flowshop.model.problem import Problem
 
 _NOUNS = {"due": "due dates", "release": "release dates", "weight": "weights"}
+_AFTER = ("removal", "transfer")
 # The columns under "Reldue", as Ruiz and Stützle wrote them. There, -1 is none.
 _RELDUE = {"release": 0, "due": 1, "weight": 3}
 
@@ -29,18 +30,21 @@ def build_problem(fit: Fit, labelled: Parts) -> Reading:
     stage_of = [stage for stage, count in enumerate(counts) for _ in range(count)]
     setups, matrices = _setups(parts.get("setups", []), fit)
     facts = _job_facts(parts, fit.num_jobs)
+    lists = {"processing": parts["times"], "setup": setups}
+    lists |= {kind: _like_times(parts[kind], fit, kind) for kind in _AFTER if kind in parts}
 
-    def by_job(rows: Sequence[Numbers], step: int = 1) -> list[list[Number]]:
+    def by_job(rows: Sequence[Numbers], step: int) -> list[list[Number]]:
         values = [row.values[step - 1 :: step] for row in rows]
         jobs = zip(*values, strict=True) if layout.by_machine else values
         return [[times[stage] for stage in stage_of] for times in jobs]
 
-    times = zip(
-        by_job(parts["times"], 1 + layout.pairs), by_job(setups) or repeat(()), strict=False
-    )
+    for kind, rows in lists.items():
+        step = 1 + (layout.pairs and kind == "processing")
+        for fact, times in zip(facts, by_job(rows, step), strict=False):
+            fact[kind] = times
     jobs = [
-        Job(name, *pair, family=name if matrices else None, **fact)
-        for name, pair, fact in zip(names, times, facts, strict=True)
+        Job(name, family=name if matrices else None, **fact)
+        for name, fact in zip(names, facts, strict=True)
     ]
     machines = [
         Machine(
@@ -54,8 +58,8 @@ def build_problem(fit: Fit, labelled: Parts) -> Reading:
 
     def line(place: Place) -> str:
         match place:
-            case ("jobs", int(job), "processing" | "setup" as kind, int(machine)):
-                rows = setups if kind == "setup" else parts["times"]
+            case ("jobs", int(job), str(kind), int(machine)):
+                rows = lists[kind]
                 return f"line {rows[stage_of[machine] if layout.by_machine else job].line}: "
             case ("jobs", int(job), str(role)) if rows := parts.get(role, parts.get("reldue", [])):
                 return f"line {rows[job if len(rows) == len(names) else 0].line}: "
@@ -68,9 +72,12 @@ def build_problem(fit: Fit, labelled: Parts) -> Reading:
     except InputError as error:
         raise InputError(Fault(line(at) + text, at) for text, at in error.faults) from None
     also = [noun for role, noun in _NOUNS.items() if role in labelled or "reldue" in labelled]
+    also += [f"{kind} times" for kind in _AFTER if kind in labelled]
     also += ["setups"] * ("setups" in labelled and not matrices)
     also += ["setups between jobs (row: the job before)"] * ("setups" in labelled and not setups)
     notes = [f"Also read: {', '.join(also)}."] if also else []
+    if "due" in fit.parts and (below := parts["due"][0].line) > parts["times"][-1].line:
+        notes.append(f"Took the numbers from line {below} on for due dates.")
     if any(row.values[at] for matrix in matrices for at, row in enumerate(matrix)):
         notes.append(
             "The diagonals of the setup matrices were left out: the first job has no setup."
@@ -115,21 +122,36 @@ def _job_facts(parts: Parts, num_jobs: int) -> list[dict[str, Any]]:
     return facts
 
 
+def _shaped(rows: Sequence[Numbers], height: int, width: int) -> list[Numbers]:
+    remaining = iter(cut(rows[0], repeat(width, height)) if len(rows) == 1 else rows)
+    parts = take(remaining, repeat(("", width), height), wrapped=True)
+    return parts[""] if parts and not any(remaining) else []
+
+
+def _shape_of_times(fit: Fit, machines: int) -> tuple[int, int]:
+    by_machine = LAYOUTS[fit.guess.layout].by_machine
+    return (machines, fit.num_jobs) if by_machine else (fit.num_jobs, machines)
+
+
+def _like_times(rows: Sequence[Numbers], fit: Fit, kind: str) -> list[Numbers]:
+    """Give rows laid out like the times. Transfers may leave out the last machine."""
+    if found := _shaped(rows, *_shape_of_times(fit, fit.num_machines)):
+        return found
+    if kind == "transfer" and (found := _shaped(rows, *_shape_of_times(fit, fit.num_machines - 1))):
+        if LAYOUTS[fit.guess.layout].by_machine:
+            return [*found, Numbers(found[-1].line, [0] * fit.num_jobs)]
+        return [Numbers(row.line, [*row.values, 0]) for row in found]
+    raise InputError(f"line {rows[0].line}: the {kind} times are not laid out like the others.")
+
+
 def _setups(rows: Sequence[Numbers], fit: Fit) -> tuple[list[Numbers], list[list[Numbers]]]:
     """Give setups laid out like the times, or else a matrix between the jobs for each machine."""
     jobs, machines = fit.num_jobs, fit.num_machines
-
-    def shaped(height: int, width: int) -> list[Numbers]:
-        remaining = iter(rows)
-        parts = take(remaining, repeat(("", width), height), wrapped=True)
-        return parts[""] if parts and not any(remaining) else []
-
     if not rows:
         return [], []
-    if each := shaped(jobs * machines, jobs):
+    if each := _shaped(rows, jobs * machines, jobs):
         return [], [each[at : at + jobs] for at in range(0, len(each), jobs)]
-    by_machine = LAYOUTS[fit.guess.layout].by_machine
-    own, shared = shaped(*(machines, jobs)[:: 1 if by_machine else -1]), shaped(jobs, jobs)
+    own, shared = _shaped(rows, *_shape_of_times(fit, machines)), _shaped(rows, jobs, jobs)
     if shared and not (own and any(row.values[at] for at, row in enumerate(shared))):
         return [], [shared] * machines
     if not own:

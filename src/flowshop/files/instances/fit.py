@@ -1,16 +1,17 @@
 """Which readings of the sizes and which layouts fit an instance's rows, or where they fail to."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from operator import length_hint
 from typing import NamedTuple
 
 from flowshop.files.instances.blocks import Numbers
 from flowshop.files.instances.instances import TextInstance
-from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, take
+from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, cut, take
 
 # Without --layout, a row with more is times or due dates, and not the machines of each stage.
 MOST_MACHINES_IN_A_STAGE = 10
+LEAST_SEED = 10**6
 _MOST_HEADER_NUMBERS = 5  # Taillard's: jobs, machines, seed, upper and lower bound
 _PLAIN = ("machine-rows", "job-rows", "pairs")
 
@@ -24,7 +25,7 @@ class Guess(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """One problem's rows, as a guess has cut them. `answer` is a value and an order below them."""
+    """One problem's rows, as a guess has cut them. `answer` is what stands below them, unread."""
 
     guess: Guess
     num_jobs: int
@@ -36,7 +37,7 @@ class Fit(NamedTuple):
 def guesses(instance: TextInstance, rows: Sequence[Numbers], layouts: Sequence[str]) -> list[Guess]:
     """Give the ways to read the rows, the likeliest first."""
     stated = instance.sizes or instance.certain
-    heights = [*_header_heights(rows), *([0] if stated else [])]
+    heights = [*_header_heights(rows), *([0] if stated and not _are_sizes(rows) else [])]
     orders = [instance.first_size != "jobs"] if instance.first_size else [False, True]
     found = []
     for height in heights:
@@ -58,11 +59,15 @@ def fitting(
 ) -> list[Fit]:
     """Give the problems that follow one another in the rows, or none unless all rows are used."""
     fits: list[Fit] = []
+    if (
+        wrapped
+        and len(rows) == guess.header_rows + 1
+        and (sizes := _sizes(instance, rows, 0, guess))
+    ):
+        rows = [*rows[:-1], *cut(rows[-1], (n for _, n in LAYOUTS[guess.layout].rows(*sizes)))]
     remaining = iter(rows)
     while left := length_hint(remaining):
         at = len(rows) - left
-        if fits and _is_answer(rows[at : at + 3], fits[-1]):
-            return [*fits[:-1], fits[-1]._replace(answer=rows[at:])]
         if (fits and not guess.header_rows) or not (sizes := _sizes(instance, rows, at, guess)):
             return []
         header = [next(remaining) for _ in range(guess.header_rows)]
@@ -70,7 +75,13 @@ def fitting(
         numbers = [row.values[0] for row in (parts or {}).get("numbers", ())]
         if not parts or (numbers and not counts_up(numbers)):
             return []
-        fits.append(Fit(guess, *sizes, parts | {"header": header}))
+        fit = Fit(guess, *sizes, parts | {"header": header})
+        at = len(rows) - length_hint(remaining)
+        if not (fits or wrapped) and _are_due_dates(rows[at:], fit):
+            fit.parts["due"] = list(remaining)
+        elif height := _answer_height(rows[at : at + 3], fit):
+            fit = fit._replace(answer=list(islice(remaining, height)))
+        fits.append(fit)
     return fits
 
 
@@ -160,10 +171,35 @@ def _are_pairs(rows: Sequence[Numbers]) -> bool:
     return bool(rows) and all(len(row.values) > 3 and counts_up(row.values[::2]) for row in rows)
 
 
-def _is_answer(rows: Sequence[Numbers], fit: Fit) -> bool:
-    """Whether rows are a makespan, and perhaps the order that has it."""
-    longest = max(max(row.values) for row in fit.parts["times"]) if len(rows) < 3 else None
-    if longest is None or len(rows[0].values) > 1 or rows[0].values[0] < longest:
+def _are_sizes(rows: Sequence[Numbers]) -> bool:
+    """Whether rows are the sizes and nothing else, or begin with Taillard's line of them."""
+    first = rows[0].values if rows else []
+    has_seed = len(first) == _MOST_HEADER_NUMBERS and first[2] >= LEAST_SEED
+    return has_seed or (len(rows) == 1 and len(first) == 2)
+
+
+def _longest(fit: Fit) -> float:
+    return max(max(row.values) for row in fit.parts["times"])
+
+
+def _are_due_dates(rows: Sequence[Numbers], fit: Fit) -> bool:
+    """Whether the last rows have a number for each job, far too large for one more row of times."""
+    if fit.num_jobs < 3 or len(rows) not in (1, fit.num_jobs) or "due" in fit.parts:
         return False
-    is_order = all(len(r.values) == fit.num_jobs and counts_up(sorted(r.values)) for r in rows[1:])
-    return is_order and min(fit.num_jobs, fit.num_machines) > 1
+    values = [value for row in rows for value in row.values]
+    is_late = len(values) == fit.num_jobs and sum(values) > 2 * len(values) * _longest(fit)
+    return is_late and not counts_up(sorted(values)) and fit.guess.layout != "job-blocks"
+
+
+def _answer_height(rows: Sequence[Numbers], fit: Fit) -> int:
+    """Count the rows below the times that are an end mark such as -1, or a makespan and order."""
+    if not rows or min(fit.num_jobs, fit.num_machines) < 2:
+        return 0
+    first, second = (*(row.values for row in rows), [])[:2]
+    if not second and len(first) < min(3, len(fit.parts["times"][0].values)) and max(first) <= 0:
+        return 1
+    if len(first) > 1 or first[0] < _longest(fit):
+        return 0
+    if len(second) == fit.num_jobs and counts_up(sorted(second)):
+        return 2
+    return int(not second or (fit.guess.header_rows == 1 and len(second) == 2 != fit.num_machines))

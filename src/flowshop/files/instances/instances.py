@@ -96,7 +96,9 @@ def _is_title(block: Block) -> bool:
     if not block.label or block.inline or _is_known(block):
         return False
     widths = [len(row.values) for row in block.rows[:3]]
-    sized = (widths[:2] == [1, 1] and max(widths) > 1) or (widths[:1] == [2] and len(widths) > 1)
+    sized = widths[:2] == [1, 1] and max(widths) > 1
+    if widths[:1] == [2] and len(widths) > 1:
+        sized = max(widths) > 2 or len(block.rows) > block.rows[0].values[0]
     return sized or (not widths and block.label[-1].isdigit())
 
 
@@ -111,4 +113,6 @@ def _role(block: Block) -> str:
     is_matrix = len(block.rows) > 1 and len(block.rows[0].values) > 1
     if is_matrix and block.label.lower() == "d":  # durations, not due dates
         return "times"
+    if role == "times" and block.inline and len(block.rows[0].values) == 1 and not block.bracketed:
+        return ""  # how long a run took
     return "routes" if is_matrix and role == "counts" else role

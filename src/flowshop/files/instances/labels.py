@@ -2,15 +2,18 @@
 
 import re
 
-from flowshop.files.tables.vocabulary import phrases, words
+from flowshop.files.tables.vocabulary import FIELDS, PROCESSING, SETUP, TRANSFER, phrases, words
 
 SIZES = ("jobs", "machines", "stages")
 
 _FILLER = re.compile(
     r"\b(?:number|num|nb|nr|no|n|of|de|the|total|count|matrix|vector|list|table|int|float|double"
-    r"|param|const|var|let|per|each|in|at|on|for|by|i|j|ij)\b"
+    r"|param|const|var|let|per|each|in|at|on|for|by|i|j|ij|section"
+    r"|numero|nombre|anzahl|der|liczba|di|jumlah|数|数量)\b"
 )
-_OWNER = re.compile(r"\b(?:jobs?|machines?|stages?|ops?|operations?|sequence dependent)\b")
+_OWNER = re.compile(
+    r"\b(?:jobs?|machines?|stages?|ops?|operations?|sequence dependent|(?:m )?\d+)\b"
+)
 _TIME = re.compile(r" (?:times?|dates?)$")
 
 
@@ -19,17 +22,22 @@ def _meanings(**spellings: str) -> dict[str, str]:
 
 
 _OF_ONE_NUMBER = _meanings(
-    jobs="n, nj, jobs, job, njobs, nbjobs, numjobs, tasks, orders, trabajos, tareas, tâches",
-    machines="m, nm, machines, machine, mchs, mach, nmachines, nbmachines, nummachines, maquinas",
-    stages="s, stages, stage, nstages, nbstages, etapas",
+    jobs="n, nj, jobs, job, njobs, nbjobs, numjobs, tasks, orders, trabajos, tareas, tâches, "
+    "travaux, tarefas, lavori, aufträge, zadań, 工件, 作业",
+    machines="m, nm, machines, machine, mchs, mach, nmachines, nbmachines, nummachines, maquinas, "
+    "maschinen, macchine, maszyn, mesin, 机器, 机器数, 机器数量",
+    stages="s, stages, stage, nstages, nbstages, etapas, stufen, étages, 阶段",
 )
-_OF_A_LIST = _meanings(
-    times="p, pt, pij, t, time, times, ptimes, proc, process, processing, processingtimes, "
-    "duration, durations",
-    due="d, dd, dj, due, dues, duedate, duedates, deadline, deadlines",
-    release="r, rj, release, releases, ready, arrival, arrivals",
-    weight="w, wj, weight, weights",
-    setups="s, st, ssd, sdst, setup, setups, set up, changeover, changeovers",
+_IN_TABLES = {"times": PROCESSING, "setups": SETUP, "transfer": TRANSFER, **FIELDS}
+_OF_A_LIST = {
+    phrase: role for role, listed in _IN_TABLES.items() for phrase in listed if role != "family"
+} | _meanings(
+    times="pij, ptimes, processingtimes, durations, bearbeitungszeiten, tiempos proceso",
+    due="d, dd, dj, dues, duedates, deadlines, liefertermine, fechas entrega",
+    release="r, rj, releases, arrivals",
+    weight="w, wj",
+    setups="s, st, ssd, sdst, changeovers, rüstzeiten",
+    removal="removal, removals, teardown, cleanup, cleaning, unloading",
     counts="machines, machines stage, parallel machines, parallel machines stage, stage machines, "
     "machine counts",
     reldue="reldue",
@@ -45,7 +53,8 @@ def list_role(label: str) -> str:
     """Give "due" for a label such as "due_dates" or "int d[5]", or "" if it is unknown."""
     bare = _bare(label)
     unowned = " ".join(_OWNER.sub("", bare).split())
-    return _OF_A_LIST.get(bare) or _OF_A_LIST.get(_TIME.sub("", unowned), "")
+    forms = (words(label), bare, _TIME.sub("", unowned))
+    return next((_OF_A_LIST[form] for form in forms if form in _OF_A_LIST), "")
 
 
 def first_size(label: str) -> str:

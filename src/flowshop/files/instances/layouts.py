@@ -1,7 +1,7 @@
 """The layouts, each known by what its rows hold and how long they are."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 from flowshop.files.instances.blocks import Numbers
@@ -34,12 +34,13 @@ class RowLayout(NamedTuple):
 
 
 _JOBS = "a row of times per job"
+_MACHINES = "a row of times per machine"
 _PAIRS = "a row of machine and time pairs per job"
 _COUNTS = "the count of machines in each stage, then "
 _SETUPS = ", then a matrix of setups per machine (row: the job before)"
 
 LAYOUTS = {
-    "machine-rows": RowLayout("a row of times per machine", by_machine=True),
+    "machine-rows": RowLayout(_MACHINES, by_machine=True),
     "job-rows": RowLayout(_JOBS),
     "pairs": RowLayout(_PAIRS, pairs=True),
     "hybrid": RowLayout(_COUNTS + _JOBS, first_row="counts"),
@@ -51,9 +52,19 @@ LAYOUTS = {
     "job-blocks": RowLayout(
         "each job's number, due date and times", before_each=("numbers", "due")
     ),
+    "machine-rows-setups": RowLayout(_MACHINES + _SETUPS, by_machine=True, setups=True),
     "job-rows-setups": RowLayout(_JOBS + _SETUPS, setups=True),
     "pairs-setups": RowLayout(_PAIRS + _SETUPS, pairs=True, setups=True),
 }
+
+
+def cut(row: Numbers, widths: Iterable[int]) -> Iterator[Numbers]:
+    """Cut one long row into rows of these widths, and one of whatever is left."""
+    values = iter(row.values)
+    for width in chain(widths, [len(row.values)]):
+        if not (part := list(islice(values, width))):
+            return
+        yield row._replace(values=part)
 
 
 def take(

@@ -1,14 +1,22 @@
 """Read a plain-text file: pick the instance, and the layout that fits its numbers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from flowshop.files.instances.blocks import Block, Numbers, read_blocks
 from flowshop.files.instances.build import build_problem
-from flowshop.files.instances.fit import MOST_MACHINES_IN_A_STAGE, Fit, fitting, guesses, misfit
+from flowshop.files.instances.fit import (
+    LEAST_SEED,
+    MOST_MACHINES_IN_A_STAGE,
+    Fit,
+    fitting,
+    guesses,
+    misfit,
+)
 from flowshop.files.instances.instances import TextInstance, find_instances, looks_like_table
 from flowshop.files.instances.labels import SIZES
-from flowshop.files.instances.layouts import LAYOUTS, counts_up
+from flowshop.files.instances.layouts import LAYOUTS, counts_up, cut
 from flowshop.files.options import Reading, ReadOptions
 from flowshop.files.tables.log import counted, listing
 from flowshop.model.checks import check_size
@@ -21,7 +29,6 @@ _FOR_TABLES_TOO = (None, "job-rows", "machine-rows")
 _SAMPLE = 50_000
 _MOST_BLOCKS_TRIED = 12
 _MAX_NAMES_SHOWN = 40
-_LEAST_SEED = 10**6
 
 
 class _Found(NamedTuple):
@@ -120,23 +127,31 @@ def _find(instance: TextInstance, options: ReadOptions) -> _Found:
     for count in sorted({*range(min(len(lists), _MOST_BLOCKS_TRIED)), len(lists)}):
         used = set(map(id, lists[:count]))
         rows = [r for b in instance.rest if not b.label or id(b) in used for r in b.rows]
-        rows = _with_counts_apart(rows)
+        rows = _with_sizes_apart(rows)
         tried = guesses(instance, rows, _layouts(options))
         left_out = [block for block in unknown if id(block) not in used]
         for wrapped in (False, True):
             readings = [fitting(instance, rows, guess, wrapped=wrapped) for guess in tried]
             if readings := [f for f in readings if f and (options.layout or _is_likely(f[0]))]:
                 return _Found(readings, rows, left_out, wrapped)
+    if len(rows) > 2 and [len(row.values) for row in rows[:2]] == [1, 2] and not instance.sizes:
+        rest = _find(replace(instance, rest=[Block(rows=rows[1:])]), options)
+        if rest.readings and [len(rest.readings[0])] == rows[0].values:  # the count of instances
+            return rest
     return _Found([], rows, unknown)
 
 
-def _with_counts_apart(rows: list[Numbers]) -> list[Numbers]:
-    """Split a first line of the jobs, the stages and each stage's count of machines."""
-    line, values, _ = rows[0] if len(rows) > 1 else Numbers(0, [])
-    is_hybrid = len(values) > 3 and len(values) - 2 == values[1] != len(rows[1].values) - 2
-    if is_hybrid and all(0 < count <= MOST_MACHINES_IN_A_STAGE for count in values[2:]):
-        return [Numbers(line, values[:2]), Numbers(line, values[2:]), *rows[1:]]
-    return rows
+def _with_sizes_apart(rows: list[Numbers]) -> list[Numbers]:
+    """Give the sizes a row of their own, where counts of machines or all the times follow them."""
+    values = rows[0].values if rows else []
+    if len(values) <= 3:
+        return rows
+    if len(rows) == 1:
+        is_joined = min(values[:2]) > 1 and len(values) - 2 == values[0] * values[1] > 8
+    else:
+        is_joined = len(values) - 2 == values[1] != len(rows[1].values) - 2
+        is_joined &= all(0 < count <= MOST_MACHINES_IN_A_STAGE for count in values[2:])
+    return [*cut(rows[0], [2]), *rows[1:]] if is_joined else rows
 
 
 def _is_likely(fit: Fit) -> bool:
@@ -148,7 +163,7 @@ def _may_be_table(rows: Sequence[Numbers]) -> bool:
     """Whether the supposed sizes are as wide as the rows under them, so may be a job's times."""
     first, widths = rows[0].values if rows else [], [len(row.values) for row in rows[1:100]]
     if len(first) > 2:
-        return first[2] < _LEAST_SEED
+        return first[2] < LEAST_SEED
     return widths.count(len(first)) > len(widths) / 2 if len(first) == 2 else set(widths) <= {1}
 
 
@@ -158,6 +173,9 @@ def _is_chance(instance: TextInstance, found: _Found) -> bool:
     width = len(found.rows[0].values)
     as_wide = fit.guess.header_rows and width == len(found.rows[1].values)
     is_usual = width <= 2 or (width == 5 and not instance.delimited)
+    is_column = all(len(row.values) == 1 for row in found.rows)
+    if is_column and min(fit.num_jobs, fit.num_machines) > 2 and fit.guess.layout.endswith("-rows"):
+        return bool(more or fit.answer)
     return bool(found.wrapped or fit.answer or (as_wide and (more or not is_usual)))
 
 
@@ -226,5 +244,5 @@ def _left_out(fit: Fit, blocks: Sequence[Block]) -> list[str]:
     places = [f"under {quote(block.label)}" for block in blocks]
     places += [f"on line {row.line}" for row in fit.answer]
     extras = [value for row in fit.parts["header"] for value in row.values][2:]
-    places += ["after the sizes"] * (bool(extras) and extras[0] < _LEAST_SEED)
+    places += ["after the sizes"] * (bool(extras) and extras[0] < LEAST_SEED)
     return [f"Left out the numbers {listing(places)}."] if places else []
