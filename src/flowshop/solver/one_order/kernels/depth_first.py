@@ -5,110 +5,173 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from flowshop.solver.compiled.jit import Array, lean_kernel, subroutine
-from flowshop.solver.compiled.lanes import (
-    bits,
-    lane,
-    lane_count,
-    load,
-    load_like,
-    lowest_bit,
-    on,
-    splat,
-    spread,
-)
+from flowshop.solver.compiled.jit import Array, inline, lean_kernel
+from flowshop.solver.compiled.lanes import bits, lane_count, lowest_bit, on
 from flowshop.solver.one_order.kernels.expansion import expand
-from flowshop.solver.one_order.kernels.shop import FORWARD, LOAD, PROCESSING, REMOVAL, Shop
-from flowshop.solver.one_order.kernels.steps import job_cost, leave_block, visit
-from flowshop.solver.one_order.kernels.tree import COST, FREE, Tree, grow
+from flowshop.solver.one_order.kernels.shop import FORWARD, Shop
+from flowshop.solver.one_order.kernels.tree import COST, LAST, Tree, grow, waiting
+from flowshop.solver.one_order.proofs.dominance import Memory, is_dominated, remember
+from flowshop.solver.one_order.proofs.front_bounds import (
+    Front,
+    cost_by_smith,
+    cost_if_next,
+    sift_children,
+    time_children,
+    time_least_changeovers,
+)
+from flowshop.solver.one_order.proofs.pair_bound import Pairs, pair_exceeds
+from flowshop.solver.one_order.proofs.rest_bound import Rest
 
-STATE = np.dtype([("depth", "i8"), ("target", "i8"), ("fresh", "?")])
+# The first `given` moves lead to the subtree to search. `fresh` is for a node not yet looked at.
+STATE = np.dtype(
+    [(name, "i8") for name in ("depth", "given", "target", "nodes")]
+    + [("fresh", "?"), ("has_table", "?")]
+)
 PAUSED, AT_LEAF, EXHAUSTED = range(3)
+# So near a leaf, searching is quicker than asking the memory.
+_FEWEST_TO_REMEMBER = 4
 
 
 class Stack(NamedTuple):
-    """The children still to visit, by depth, and the tables of the bound on sums."""
+    """The way to the current node, and the children still to visit."""
 
+    moves: Array  # [depth] the job placed
+    way: Array  # [depth] at which end
     jobs: Array  # [depth, index]
     guides: Array  # [depth, index]
     left: Array  # [depth]
-    way: Array  # [depth]
-    by_ratio: Array  # [machine, rank] jobs by load over weight
-    tail: Array  # [machine, job] from the end of its removal to its completion; may be negative
+    keys: Array  # [depth] in the memory, or 0 for a node that is not to be remembered
+    unplaced: Array  # scratch
+    twin: Array  # [job] the one before it that is the same in all but name, or -1
 
 
-@subroutine
-def _sum_exceeds(shop: Shop, tree: Tree, stack: Stack, node: int, target: int) -> bool:
-    """Tell whether every order that starts as the node does has a cost above the target."""
-    width, room = lane_count(tree.ends), target - tree.facts[node, COST]
-    # No job ends sooner than if it came next.
-    total = 0
-    for block in range(len(shop.block_times)):
-        end = load(shop.release, block * width)
-        waiting = bits(load(tree.slots, node, block * width) == spread(end, 0))
-        for machine in range(shop.num_machines if waiting else 0):
-            processing = load(shop.block_times, block, machine, PROCESSING, 0)
-            setup = load(shop.block_times, block, machine, LOAD, 0) - processing
-            if on(shop.has_lags):
-                setup = setup - load(shop.block_times, block, machine, REMOVAL, 0)
-            free = splat(tree.ends, node, FREE + FORWARD, machine)
-            end = visit(shop, tree.cursors, machine, free, end, setup, processing)
-            _, end = leave_block(shop, tree.cursors, block, machine, end)
-        while waiting:
-            index = lowest_bit(waiting)
-            waiting &= waiting - 1
-            total += job_cost(shop, block * width + index, lane(end, index))
-    if total > room:
-        return True
-    # On one machine alone, Smith's rule gives the least weighted lateness.
-    for machine in range(shop.num_machines):
-        time, total = np.int64(tree.ends[node, FREE + FORWARD, machine]), 0
-        for job in stack.by_ratio[machine]:
-            if tree.slots[node, job] == 0:
-                time += np.int64(shop.times[job, machine, LOAD])
-                late = time + stack.tail[machine, job] - shop.due[job]
-                total += shop.weight[job] * (late >> shop.shift)
-        if total > room:
-            return True
-    return False
+class Cuts(NamedTuple):
+    """The tables of the rules that cut nodes off. Those of a rule that is not in use are empty."""
+
+    pairs: Pairs
+    front: Front
+    rest: Rest
+    memory: Memory
+
+
+@inline
+def _list_unplaced(shop: Shop, tree: Tree, node: int, jobs: Array) -> None:
+    count = 0
+    for first in range(0, shop.num_jobs, lane_count(tree.ends)):
+        found = bits(waiting(tree, node, first))
+        while found:
+            jobs[count] = first + lowest_bit(found)
+            found &= found - 1
+            count += 1
+
+
+@inline
+def _open_for_sum(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> bool:
+    node, jobs, front = state.depth, stack.unplaced, cuts.front
+    count, room = shop.num_jobs - node, state.target - tree.facts[node, COST]
+    if on(shop.has_changeovers):
+        time_least_changeovers(shop, tree, front, node)
+    else:
+        time_children(shop, tree, front, node, cuts.rest.time_shift)
+    # The first job may change over faster than any other, so the root has no bound.
+    if node and cost_if_next(shop, front, jobs, count) > room:
+        return False
+    if node and not state.has_table and cost_by_smith(shop, tree, front, node) > room:
+        return False
+    for index in range(count):
+        tree.guides[jobs[index]] = jobs[index]  # they are numbered in Smith's order
+    return True
+
+
+@inline
+def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
+    """Rank the current node's children in `tree.guides`. Gives their end, or -1 to cut it off."""
+    node, target, jobs = state.depth, state.target, stack.unplaced
+    count, way = shop.num_jobs - node, FORWARD
+    if on(shop.by_makespan):
+        if not on(shop.has_stops) and not on(shop.has_changeovers):
+            placed = stack.moves[node - 1]
+            if node and pair_exceeds(tree, cuts.pairs, node, placed, jobs, count, target):
+                return -1
+        if count:
+            # Unless it is thrifty, `expand` takes the end from the parity of the depth.
+            free = node >= state.given
+            way = expand(shop, tree, node, node if free else stack.way[node], target, free)
+        if not on(shop.has_changeovers):
+            return way
+    elif not _open_for_sum(shop, tree, stack, cuts, state):
+        return -1
+    if way >= 0 and state.has_table:
+        if on(shop.has_changeovers):
+            time_children(shop, tree, cuts.front, node, cuts.rest.time_shift)
+        sift_children(shop, tree, cuts.front, cuts.rest, node, jobs, count, target)
+    return way
+
+
+@inline
+def _push_children(shop: Shop, tree: Tree, stack: Stack, node: int, given: bool) -> None:
+    left = 0
+    for index in range(shop.num_jobs - node):
+        job = stack.unplaced[index]
+        twin = stack.twin[job]
+        wanted = job == stack.moves[node] if given else twin < 0 or tree.slots[node, twin] != 0
+        stack.jobs[node, left], stack.guides[node, left] = job, tree.guides[job]
+        left += wanted & (tree.guides[job] != math.inf)
+    stack.left[node] = left
+
+
+@inline
+def _recall(shop: Shop, tree: Tree, stack: Stack, memory: Memory, node: int, target: int) -> None:
+    """Drop the children of a node that is dominated, or else note its key."""
+    count = shop.num_jobs - node
+    if len(memory.keys) and node and stack.left[node] and count >= _FEWEST_TO_REMEMBER:
+        key, weight = shop.family[tree.facts[node, LAST]] << shop.num_jobs, 0
+        for index in range(count):
+            key += 1 << stack.unplaced[index]
+            weight += shop.weight[stack.unplaced[index]]
+        if is_dominated(shop, tree, memory, node, key, weight, target):
+            stack.left[node] = 0
+        else:
+            stack.keys[node] = key
+
+
+@inline
+def _pop_best(stack: Stack, node: int) -> int:
+    best = last = stack.left[node] - 1
+    for index in range(last):
+        if stack.guides[node, index] < stack.guides[node, best]:
+            best = index
+    job: int = stack.jobs[node, best]
+    stack.jobs[node, best] = stack.jobs[node, last]
+    stack.guides[node, best] = stack.guides[node, last]
+    stack.left[node] = last
+    return job
 
 
 @lean_kernel
-def explore(shop: Shop, tree: Tree, stack: Stack, state: Any, work: int) -> int:
+def explore(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any, work: int) -> int:
     """Visit up to `work` nodes. Stops at each whole order that its bounds cannot rule out."""
     for _ in range(work):
         depth = state.depth
         if state.fresh:
-            state.fresh, stack.left[depth] = False, 0
-            if (
-                depth
-                and not on(shop.by_makespan)
-                and _sum_exceeds(shop, tree, stack, depth, state.target)
-            ):
-                continue
-            if depth == shop.num_jobs:
-                return AT_LEAF
-            way = stack.way[depth] = expand(shop, tree, depth, depth, state.target, True)
-            for first in range(0, shop.num_jobs if way >= 0 else 0, lane_count(tree.ends)):
-                guides = load_like(load(tree.slots, depth, first), tree.guides, first)
-                children = bits(guides != spread(guides, math.inf))
-                while children:
-                    job = first + lowest_bit(children)
-                    children &= children - 1
-                    stack.jobs[depth, stack.left[depth]] = job
-                    stack.guides[depth, stack.left[depth]] = tree.guides[job]
-                    stack.left[depth] += 1
+            state.fresh, stack.left[depth], stack.keys[depth] = False, 0, 0
+            state.nodes += 1
+            _list_unplaced(shop, tree, depth, stack.unplaced)
+            way = _open(shop, tree, stack, cuts, state)
+            if way >= 0:
+                if depth == shop.num_jobs:
+                    return AT_LEAF
+                stack.way[depth] = way
+                _push_children(shop, tree, stack, depth, depth < state.given)
+                if on(shop.has_changeovers) or not on(shop.by_makespan):
+                    _recall(shop, tree, stack, cuts.memory, depth, state.target)
         while stack.left[depth] == 0:
-            if depth == 0:
+            if depth < state.given or depth == 0:
                 return EXHAUSTED
+            if (on(shop.has_changeovers) or not on(shop.by_makespan)) and stack.keys[depth]:
+                remember(shop, tree, cuts.memory, depth, stack.keys[depth], state.target)
             depth -= 1
-        best = last = stack.left[depth] - 1
-        for index in range(last):
-            if stack.guides[depth, index] < stack.guides[depth, best]:
-                best = index
-        grow(shop, tree, depth, depth, depth + 1, stack.jobs[depth, best], stack.way[depth])
-        stack.jobs[depth, best] = stack.jobs[depth, last]
-        stack.guides[depth, best] = stack.guides[depth, last]
-        stack.left[depth] = last
+        job = stack.moves[depth] = _pop_best(stack, depth)
+        grow(shop, tree, depth, depth, depth + 1, job, stack.way[depth])
         state.depth, state.fresh = depth + 1, True
     return PAUSED
