@@ -1,13 +1,14 @@
 """Which searches run, on which worker, and with what share of its time."""
 
 from functools import partial
-from typing import NamedTuple
 
 from flowshop.solver.one_order.beam_search import BeamSearch
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.guides import guides_for
 from flowshop.solver.one_order.kernels.tree import Guide
 from flowshop.solver.one_order.proof_search import ProofSearch
+from flowshop.solver.one_order.proofs.rest_table import RestTable
+from flowshop.solver.one_order.proofs.shares import Shares
 from flowshop.solver.one_order.task import Found, Task
 from flowshop.solver.running.incumbent import Incumbent, Search
 from flowshop.solver.running.team import Duty
@@ -17,18 +18,9 @@ _GREEDY_MEMORY = 150 * 2**20
 # Past these, a search cannot get anywhere in any time that a user would wait.
 _MAX_NEH_EFFORT = 2 * 10**8
 _MAX_JOBS_TO_PROVE_MAKESPAN, _MAX_JOBS_TO_PROVE_SUM = 1000, 100
-_NARROW_GAP = 0.02
-
-
-class _Shares(NamedTuple):
-    """A proof search's effort beside beam search's 1, by how likely it is to finish."""
-
-    few_jobs: float
-    narrow_gap: float
-    wide_gap: float
-
-
-_DIVING, _CLIMBING = _Shares(40.0, 0.4, 0.02), _Shares(2.8, 0.15, 0.06)
+_DOMINANCE_MEMORY = 64 * 2**20
+# Up to here the other searches find the best plan, and a tree need not look for it.
+_MAX_JOBS_UNGUIDED = 25
 
 
 def duties(task: Task) -> list[list[Duty[Found]]]:
@@ -50,11 +42,7 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
-        diving = ProofSearch(task, guides[len(guides) // 2])
-        climbing = ProofSearch(task, Guide(0.0))
-        dealt[-1].append(Duty(diving.close_gap, partial(_proof_share, task, _DIVING)))
-        dealt[0].append(Duty(climbing.raise_bound, partial(_proof_share, task, _CLIMBING)))
-        kernels.append(diving.load_kernel)
+        kernels.append(_deal_trees(task, guides[len(guides) // 2], dealt).load_kernel)
     with run.loading():
         for load in kernels:
             load()
@@ -69,14 +57,18 @@ def _greedy_share(task: Task) -> float:
     return max(0.1, min(4.0, (even_at / task.shop.num_jobs) ** 3))
 
 
-def _proof_share(task: Task, shares: _Shares, incumbent: Incumbent[Found]) -> float:
-    shop = task.shop
-    two_ended = shop.by_makespan and not shop.has_changeovers
-    if shop.num_jobs <= (25 if two_ended else 16):
-        return shares.few_jobs
-    gap = 1 - incumbent.bound / max(1, incumbent.best.cost)
-    share = shares.narrow_gap if gap < _NARROW_GAP else shares.wide_gap
-    return share * (1 + _greedy_share(task))
+def _deal_trees(task: Task, guide: Guide, dealt: list[list[Duty[Found]]]) -> ProofSearch:
+    """Put all workers on one tree, or just the first if the run is to be repeatable."""
+    divers = dealt if task.run.iterations is None else dealt[:1]
+    table, memory = RestTable(task), _DOMINANCE_MEMORY // (len(divers) + 1)
+    shares = Shares(task, table, 1 + _greedy_share(task), len(divers))
+    if task.shop.num_jobs <= _MAX_JOBS_UNGUIDED:
+        guide = Guide(0.0)
+    for own in divers:
+        own.append(Duty(ProofSearch(task, guide, table, memory).close_gap, shares.diving))
+    climbing = ProofSearch(task, Guide(0.0), table, memory)
+    dealt[0].append(Duty(climbing.raise_bound, shares.climbing))
+    return climbing
 
 
 def _build_and_improve(greedy: GreedySearch, incumbent: Incumbent[Found]) -> Search:

@@ -1,45 +1,55 @@
-"""Drive branch and bound."""
+"""Drive branch and bound: toward a proof with all threads, or toward a higher bound with one."""
 
-from typing import Any
-
-import numpy as np
-
-from flowshop.solver.one_order.kernels.depth_first import AT_LEAF, EXHAUSTED, STATE, Stack, explore
-from flowshop.solver.one_order.kernels.shop import LOAD
-from flowshop.solver.one_order.kernels.tree import Guide, plant
-from flowshop.solver.one_order.nodes import expansion_effort, new_tree, plan_at
-from flowshop.solver.one_order.tables import by_ratio
+from flowshop.solver.one_order.kernels.tree import Guide
+from flowshop.solver.one_order.proofs.descent import Descent
+from flowshop.solver.one_order.proofs.rest_table import RestTable
 from flowshop.solver.one_order.task import Found, Task
-from flowshop.solver.running.incumbent import STEP_EFFORT, Incumbent, Search
+from flowshop.solver.running.frontier import ROOT, Subtree
+from flowshop.solver.running.incumbent import Incumbent, Search
+
+# A subtree that outlasts these steps is split, so that little is lost with a worker or a run.
+_STEPS_TO_SPLIT = 16
+_MAX_WAITING = 2000
+# Many proofs are over before the table would be.
+_STEPS_BEFORE_TABLE = 4
+_IDLE_SECONDS = 0.002
+_MEMORY_BYTES = 32 * 2**20
 
 
 class ProofSearch:
-    def __init__(self, task: Task, guide: Guide) -> None:
-        shop, tables = task.shop, task.tables
-        jobs = shop.num_jobs
+    def __init__(
+        self,
+        task: Task,
+        guide: Guide,
+        table: RestTable | None = None,
+        memory_bytes: int = _MEMORY_BYTES,
+    ) -> None:
         self.task = task
-        self.tree = new_tree(task, jobs + 1, guide)
-        loads = shop.times[:jobs, : 0 if shop.by_makespan else None, LOAD].T.astype(np.int64)
-        self.stack = Stack(
-            jobs=np.zeros((jobs + 1, jobs), np.int64),
-            guides=np.zeros((jobs + 1, jobs), np.float32),
-            left=np.zeros(jobs + 1, np.int64),
-            way=np.zeros(jobs + 1, np.int64),
-            by_ratio=np.array([by_ratio(load, shop.weight) for load in loads], np.int64).reshape(
-                -1, jobs
-            ),
-            tail=np.ascontiguousarray((tables.tail - tables.removal).T),
-        )
-        self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
+        self.table = table or RestTable(task)
+        self.descent = Descent(task, guide, self.table, memory_bytes)
 
     def load_kernel(self) -> None:
-        plant(self.task.shop, self.tree, 0)
-        explore(self.task.shop, self.tree, self.stack, self.state, 0)
+        self.descent.load_kernel()
+        self.table.load_kernel()
 
     def close_gap(self, incumbent: Incumbent[Found]) -> Search:
-        """Look through every order that could beat the best."""
-        while incumbent.bound < incumbent.best.cost:
-            yield from self._exhaust(incumbent, incumbent.best.cost)
+        """Look through every order that could beat the best, a subtree of the run's at a time."""
+        frontier, steps = self.task.run.frontier, 0
+        while not frontier.exhausted:
+            subtree = frontier.take(self, _IDLE_SECONDS)
+            if subtree is not None:
+                for age, _ in enumerate(self._search(incumbent, subtree), 1):
+                    fills = steps >= _STEPS_BEFORE_TABLE and self.table.begin_filling()
+                    due = age % _STEPS_TO_SPLIT == 0 and frontier.waiting < _MAX_WAITING
+                    if (due or not frontier.waiting) and (parts := self.descent.split()):
+                        frontier.settle(self, kept=[parts[0]], returned=parts[1])
+                    steps += 1
+                    yield
+                    if fills:
+                        yield from self.table.fill()
+                frontier.settle(self)
+            yield
+        incumbent.prove(self._least(incumbent))
 
     def raise_bound(self, incumbent: Incumbent[Found]) -> Search:
         """Rule out ever higher costs, so that the bound improves where no proof is in reach."""
@@ -48,36 +58,26 @@ class ProofSearch:
             gap, steps = incumbent.best.cost - incumbent.bound, 0
             least = max(1, gap // 32)
             stride = max(least, min(stride, gap // 8))
-            for _ in self._exhaust(incumbent, incumbent.bound + stride):
+            ceiling = incumbent.bound + stride
+            for _ in self._search(incumbent, ROOT, ceiling):
                 steps += 1
                 yield
-                if stride > least and steps > 4 + spent:
-                    break  # too long a stride: the work grows steeply with the target
+                # The work grows steeply with the target, so a stride can be too long.
+                if incumbent.bound >= ceiling or (stride > least and steps > 4 + spent):
+                    break
+            else:
+                incumbent.prove(self._least(incumbent, ceiling))
+                steps += 1
+                yield
             stride, spent = stride // 2 if steps > 2 else 2 * stride, spent + steps
 
-    def _exhaust(self, incumbent: Incumbent[Found], ceiling: int) -> Search:
-        """Offer the best order that costs less than `ceiling`, or prove that none does."""
-        task, shop, state = self.task, self.task.shop, self.state
-        state.target = task.in_kernel_units(min(ceiling, incumbent.best.cost) - 1)
-        state.depth, state.fresh = 0, True
-        plant(shop, self.tree, state.target)
-        work = max(1, STEP_EFFORT // expansion_effort(task))
-        while incumbent.bound < ceiling:
-            outcome = explore(shop, self.tree, self.stack, state, work)
-            if outcome == AT_LEAF:
-                found = plan_at(task, self.tree, shop.num_jobs)
-                incumbent.offer(found)
-                if task.drops_bits:
-                    # Kernels cannot tell ties with the best from gains, so skip what is no gain.
-                    state.depth = task.jobs_to_reach(found.order, incumbent.best.cost)
-                    self.stack.left[state.depth] = 0
-            elif outcome == EXHAUSTED:
-                incumbent.prove(task.in_exact_units(int(state.target) + 1))
-                yield
-                return
-            yield
-            target = task.in_kernel_units(incumbent.best.cost - 1)
-            if target < state.target:
-                if shop.by_makespan and (shop.has_stops or shop.has_lags or shop.release.any()):
-                    return  # deadlines and releases at the back were checked for the old target
-                state.target = target
+    def _search(self, incumbent: Incumbent[Found], subtree: Subtree, *ceilings: int) -> Search:
+        def offer(found: Found) -> None:
+            incumbent.offer(found)
+            self.task.publish(found)  # at once, as its subtree may close in this very step
+
+        return self.descent.search(subtree, lambda: self._least(incumbent, *ceilings), offer)
+
+    def _least(self, incumbent: Incumbent[Found], *ceilings: int) -> int:
+        """Give the cost to beat. The run may know a plan that this thread has yet to hear of."""
+        return min(incumbent.best.cost, (self.task.run.best or incumbent.best).cost, *ceilings)

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from flowshop.solver.compiled.flags import on
 from flowshop.solver.compiled.jit import Array, inline, lean_kernel
-from flowshop.solver.compiled.lanes import bits, lane_count, lowest_bit, on
-from flowshop.solver.one_order.kernels.expansion import expand
+from flowshop.solver.compiled.lanes import bits, lane_count, lowest_bit
+from flowshop.solver.one_order.kernels.expansion import EITHER, expand_end
 from flowshop.solver.one_order.kernels.shop import FORWARD, Shop
 from flowshop.solver.one_order.kernels.tree import COST, LAST, Tree, grow, waiting
 from flowshop.solver.one_order.proofs.dominance import Memory, is_dominated, remember
@@ -94,9 +95,8 @@ def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
             if node and pair_exceeds(tree, cuts.pairs, node, placed, jobs, count, target):
                 return -1
         if count:
-            # Unless it is thrifty, `expand` takes the end from the parity of the depth.
-            free = node >= state.given
-            way = expand(shop, tree, node, node if free else stack.way[node], target, free)
+            end = stack.way[node] if node < state.given else EITHER
+            way = expand_end(shop, tree, node, node, target, end)
         if not on(shop.has_changeovers):
             return way
     elif not _open_for_sum(shop, tree, stack, cuts, state):

@@ -1,5 +1,7 @@
 """Bound the children of a node, a block of jobs at a time, and pick the end to branch at."""
 
+import math
+
 from flowshop.solver.compiled.jit import inline, subroutine
 from flowshop.solver.compiled.lanes import (
     bits,
@@ -16,6 +18,8 @@ from flowshop.solver.compiled.lanes import (
 from flowshop.solver.one_order.kernels.ranking import rank_for_makespan, rank_for_sum, step, total
 from flowshop.solver.one_order.kernels.shop import BACKWARD, FORWARD, LOAD, Shop
 from flowshop.solver.one_order.kernels.tree import LOADED, USED, Tree, waiting
+
+EITHER = 2
 
 
 @inline
@@ -50,7 +54,7 @@ def _bound_children(shop: Shop, tree: Tree, node: int, way: int, target: int) ->
     return count, total(slack)
 
 
-@subroutine
+@inline
 def expand(shop: Shop, tree: Tree, node: int, depth: int, target: int, thrifty: bool) -> int:
     """Fill `guides` for the end to branch at, and give that end, or -1 if there is no child.
 
@@ -60,21 +64,37 @@ def expand(shop: Shop, tree: Tree, node: int, depth: int, target: int, thrifty: 
     if not on(shop.by_makespan):
         rank_for_sum(shop, tree, node, depth)
         return FORWARD
-    # A job put at the back does not know its changeover yet.
-    two_ended = not on(shop.has_changeovers)
-    way = depth % 2 if two_ended and not thrifty else FORWARD
-    ahead = behind = (1, 0.0)
-    if way == FORWARD:
+    return expand_end(shop, tree, node, depth, target, EITHER if thrifty else depth % 2)
+
+
+@subroutine
+def expand_end(shop: Shop, tree: Tree, node: int, depth: int, target: int, end: int) -> int:
+    """As `expand`, for the makespan, at a given end or at EITHER: the one with fewer children."""
+    if on(shop.has_changeovers):
+        end = FORWARD  # a job put at the back does not know its changeover yet
+    way, ahead, behind = FORWARD, (1, 0.0), (1, 0.0)
+    if end != BACKWARD:
         ahead = _bound_children(shop, tree, node, FORWARD, target)
-    if way == BACKWARD or (two_ended and thrifty and ahead[0]):
+    if end != FORWARD and ahead[0]:
         behind = _bound_children(shop, tree, node, BACKWARD, target)
-        if behind[0] < ahead[0] or (behind[0] == ahead[0] and behind[1] < ahead[1]):
-            way = BACKWARD
+        fewer = behind[0] < ahead[0] or (behind[0] == ahead[0] and behind[1] < ahead[1])
+        way = BACKWARD if fewer or end == BACKWARD else FORWARD
     if not ahead[0] or not behind[0]:
         return -1
+    if not tree.guide.idle_price:
+        _rank_by_bound(shop, tree, way, target)
     # Two calls, so that each is compiled for its own direction.
-    if way == FORWARD:
+    elif way == FORWARD:
         rank_for_makespan(shop, tree, node, depth, FORWARD, target)
     else:
         rank_for_makespan(shop, tree, node, depth, BACKWARD, target)
     return way
+
+
+@inline
+def _rank_by_bound(shop: Shop, tree: Tree, way: int, target: int) -> None:
+    for first in range(0, shop.num_jobs, lane_count(tree.ends)):
+        bound = load(tree.bounds, way, first)
+        rank = singles(bound)
+        rank = where(bound <= spread(bound, target), rank, spread(rank, math.inf))
+        store(rank, tree.guides, first)

@@ -9,8 +9,9 @@ can grow, and d must be 0.
 
 from typing import NamedTuple
 
+from flowshop.solver.compiled.flags import on
 from flowshop.solver.compiled.jit import Array, inline
-from flowshop.solver.compiled.lanes import bits, lane_count, load, lowest_bit, on, spread, store
+from flowshop.solver.compiled.lanes import bits, lane_count, load, lowest_bit, spread, store
 from flowshop.solver.one_order.kernels.shop import FORWARD, Shop
 from flowshop.solver.one_order.kernels.tree import COST, FREE, Tree
 

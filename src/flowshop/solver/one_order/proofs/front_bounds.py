@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flowshop.solver.compiled.flags import on
 from flowshop.solver.compiled.jit import Array, inline
-from flowshop.solver.compiled.lanes import bits, lane_count, load, on, splat, spread, store
+from flowshop.solver.compiled.lanes import bits, lane_count, load, splat, spread, store
 from flowshop.solver.one_order.kernels.shop import FORWARD, LOAD, PROCESSING, REMOVAL, Shop
 from flowshop.solver.one_order.kernels.steps import job_cost, leave_block, visit, visit_block
 from flowshop.solver.one_order.kernels.tree import COST, FREE, LAST, Tree, waiting

@@ -17,7 +17,7 @@ All numbers are whole and rounded down.
 
 from typing import NamedTuple
 
-from flowshop.solver.compiled.flags import Flag
+from flowshop.solver.compiled.flags import Flag, on
 from flowshop.solver.compiled.jit import Array, inline, lean_kernel
 from flowshop.solver.compiled.lanes import (
     Lanes,
@@ -26,7 +26,6 @@ from flowshop.solver.compiled.lanes import (
     load,
     load_like,
     lowest_bit,
-    on,
     recast,
     spread,
     store,

@@ -10,11 +10,12 @@ from flowshop.solver.one_order.proofs.passages import passages
 from flowshop.solver.one_order.proofs.rest_bound import BLEND_SUM, BLENDS, Recursion, Rest, fill
 from flowshop.solver.one_order.tables import Array
 from flowshop.solver.one_order.task import Task
+from flowshop.solver.running.incumbent import Search
 
 # That is 23 jobs, or 20 with changeovers.
 _MAX_BYTES = 320 * 2**20
 _SETS_IN_A_STEP = 8192
-_SECONDS_A_STEP = 0.003
+_SECONDS_A_STEP = 0.002
 # Sums of weights and times must leave room in 32 bits for BLEND_SUM, and for adding up eight.
 _WEIGHT_BITS, _PRODUCT_BITS = 9, 23
 
@@ -31,9 +32,9 @@ class RestTable:
             one_ended
             and not task.drops_bits
             and 2 * BLENDS * slots <= _MAX_BYTES
-            and 2**jobs / self._step * _SECONDS_A_STEP < 1.5 * run.time_limit
+            and 2**jobs / self._step * _SECONDS_A_STEP < run.time_limit
         )
-        self._filled, self._sets = 1, 1 << jobs
+        self.ready = False
         self._filling = Lock()
         # The system backs the table with memory only as it is filled.
         table = np.zeros((slots if self.wanted else 0, BLENDS), np.uint16)
@@ -41,25 +42,20 @@ class RestTable:
         if self.wanted:
             self.rest, self._parts = _scaled(task, table)
 
-    @property
-    def ready(self) -> bool:
-        return self._filled == self._sets
-
     def load_kernel(self) -> None:
         if self.wanted:
             fill(self.rest, self._parts, 0, 0)
 
-    def fill_some(self) -> bool:
-        """Do a step's worth. Gives False if there is nothing to do, or another thread is at it."""
-        if not self.wanted or self.ready or not self._filling.acquire(blocking=False):
-            return False
-        try:
-            stop = min(self._sets, self._filled + self._step)
-            fill(self.rest, self._parts, self._filled, stop)
-            self._filled = stop
-        finally:
-            self._filling.release()
-        return True
+    def begin_filling(self) -> bool:
+        """Give True to one caller, who is then to `fill` the table."""
+        return self.wanted and self._filling.acquire(blocking=False)
+
+    def fill(self) -> Search:
+        sets = 1 << len(self.rest.weight)
+        for start in range(1, sets, self._step):
+            fill(self.rest, self._parts, start, min(sets, start + self._step))
+            yield
+        self.ready = True
 
 
 def _scaled(task: Task, table: Array) -> tuple[Rest, Recursion]:
