@@ -18,8 +18,7 @@ from flowshop.model.wording import quote
 LOCAL = "local"
 # For the first handshake alone. A client's own timeout also covers fetches, so it is far longer.
 CONNECT_SECONDS = 5.0
-_CLIENT_SECONDS = 60
-_CLOSE_SECONDS = 2
+_CLIENT_SECONDS, _CHECK_SECONDS, _CLOSE_SECONDS = 60, 15, 2
 
 _ADVICE = 'Give "local", or the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786.'
 
@@ -53,19 +52,28 @@ def connected(address: str, local_workers: int = 1) -> Iterator[Any]:
 
 def mismatch(client: Any, workers: list[str]) -> str | None:
     """Say how one of these workers differs from this machine, if any that answers does."""
-    ours = _versions()
-    for worker, theirs in client.run(_versions, workers=workers, on_error="return").items():
-        if theirs == ours or isinstance(theirs, OSError):
-            continue
-        found = "cannot load this version of flowshop"
-        if not isinstance(theirs, BaseException):
-            found = f"has {' and '.join(name for name in theirs if name not in ours)}"
-        return f"the worker {quote(worker)} {found}. Give it {', '.join(ours)}, as on this machine."
-    return None
+    answers = {}
+    with suppress(TimeoutError):
+        answers = client.run(
+            versions, workers=workers, on_error="return", callback_timeout=_CHECK_SECONDS
+        )
+    faults = (difference(*each) for each in answers.items() if not isinstance(each[1], OSError))
+    return next(filter(None, faults), None)
+
+
+def difference(worker: str, theirs: tuple[str, ...] | BaseException) -> str | None:
+    """Say what is wrong with a worker's answer to `versions`, if anything is."""
+    ours = versions()
+    if theirs == ours:
+        return None
+    found = "cannot load this version of flowshop"
+    if not isinstance(theirs, BaseException):
+        found = f"has {' and '.join(name for name in theirs if name not in ours)}"
+    return f"the worker {quote(worker)} {found}. Give it {', '.join(ours)}, as on this machine."
 
 
 @cache
-def _versions() -> tuple[str, ...]:
+def versions() -> tuple[str, ...]:
     """Name what must match. Two checkouts may share a version number, so the source counts too."""
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[3].rglob("*.py"), key=Path.as_posix):
