@@ -22,6 +22,7 @@ from flowshop.solver.result import Progress, Result
 from flowshop.solver.running.clock import Clock
 from flowshop.solver.running.ctrl_c import on_ctrl_c
 from flowshop.solver.running.run import Run
+from flowshop.solver.running.spread import spread
 from flowshop.solver.scope import ReplanScope, Scope
 
 METHODS = ("auto", "yha", "ratio", "h1", "h2", "lee", "neh")
@@ -53,11 +54,17 @@ def solve(
     default). Given `iterations`, it ends after that much work instead, and equal `iterations`,
     `seed` and `workers` give an equal plan. `down` adds windows written as "M1=10..15". The jobs
     named in `first` stay first. From a `previous` plan, what has begun by `now`, or would within
-    `freeze` of it, stays. `progress` is called about ten times a second, and once at the end.
+    `freeze` of it, stays. `cluster` is the address of a Dask scheduler, or "local". A search goes on
+    from where its `checkpoint` file was left. `progress` is called about ten times a second, and
+    once at the end.
     """
     if method not in METHODS:
         choices = ", ".join(METHODS)
         raise InputError(f"the method {quote(method)} is unknown. Choose from {choices}.")
+    if method != "auto" and (cluster is not None or checkpoint is not None):
+        raise InputError(
+            f'the rule "{method}" needs no cluster or checkpoint. Use the method "auto".'
+        )
     limits = checked_limits(time_limit, iterations, gap, seed, workers)
     if progress is not None and not callable(progress):
         raise InputError(f"progress is {quote(progress)}. Give a function to call.")
@@ -75,7 +82,15 @@ def solve(
 
     with _stop_on_ctrl_c(work.clock):
         if method == "auto":
-            work.search(methods.find_best)
+            with spread(
+                methods.find_best,
+                cluster=cluster,
+                checkpoint=checkpoint,
+                subject=(scope.line, scope.first, goals),
+                workers=limits.workers,
+                clock=work.clock,
+            ) as find_best:
+                work.search(find_best)
         else:
             work.apply(methods.insert_in_turn if method == "neh" else follow_rule)
     runtime = work.clock.elapsed

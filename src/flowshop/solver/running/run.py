@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from flowshop.model.line import Line, Sequences
 from flowshop.solver.running.clock import Clock
+from flowshop.solver.running.frontier import Frontier
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 
@@ -73,6 +74,7 @@ class Run:
         self.clock = clock or Clock()
         self.best: Candidate | None = None
         self.bound = 0
+        self.frontier = Frontier()
         self.steps = 0
         self._progress = progress
         self._lock = threading.Lock()
@@ -144,6 +146,13 @@ class Run:
         with self._lock:
             if self.best is None or cost < self.best.cost:
                 self.best = Candidate((), int(cost), sequences)
+
+    def take_up(self, plan: Candidate | None, bound: int) -> None:
+        """Learn a plan and a bound from another run of the same question."""
+        with self._lock:
+            if plan and (self.best is None or plan.cost < self.best.cost):
+                self.best = plan
+            self.bound = max(self.bound, bound)
 
     def prove(self, bound: int) -> None:
         """Record that no order costs less than `bound`."""

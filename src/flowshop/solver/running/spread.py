@@ -36,7 +36,9 @@ def spread(
                 from flowshop.solver.running.cluster.connection import connected
                 from flowshop.solver.running.cluster.coordinator import Coordinator
 
-                method = Coordinator(stack.enter_context(connected(cluster, workers)), method).search
+                method = Coordinator(
+                    stack.enter_context(connected(cluster, workers)), method
+                ).search
         yield method if checkpoint is None else partial(file.resume, method)
     finally:
         with clock.stopped():

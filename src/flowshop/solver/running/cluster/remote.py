@@ -65,7 +65,17 @@ _searches: dict[str, _Search] = {}
 
 def options_of(run: Run) -> dict[str, Any]:
     """Give the arguments for a run that asks the same, in the time that this one has left."""
-    names = ("line", "objective", "caps", "first", "iterations", "seed", "workers", "gap", "settled")
+    names = (
+        "line",
+        "objective",
+        "caps",
+        "first",
+        "iterations",
+        "seed",
+        "workers",
+        "gap",
+        "settled",
+    )
     left = max(0.0, run.time_limit - run.elapsed)
     return {name: getattr(run, name) for name in names} | {"time_limit": left}
 
