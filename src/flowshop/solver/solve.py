@@ -54,9 +54,9 @@ def solve(
     default). Given `iterations`, it ends after that much work instead, and equal `iterations`,
     `seed` and `workers` give an equal plan. `down` adds windows written as "M1=10..15". The jobs
     named in `first` stay first. From a `previous` plan, what has begun by `now`, or would within
-    `freeze` of it, stays. `cluster` is the address of a Dask scheduler, or "local". A search goes on
-    from where its `checkpoint` file was left. `progress` is called about ten times a second, and
-    once at the end.
+    `freeze` of it, stays. `cluster` is the address of a Dask scheduler, or "local". A search goes
+    on from where its `checkpoint` file was left. `progress` is called about ten times a second,
+    and once at the end.
     """
     if method not in METHODS:
         choices = ", ".join(METHODS)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from flowshop.solver.compiled.together import load_together
 from flowshop.solver.one_order.beam_search import BeamSearch
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.guides import guides_for
@@ -38,14 +39,13 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
         builds = worker == 0 and shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
         begin = partial(_build_and_improve, greedy) if builds else greedy.improve
         own.append(Duty(begin, lambda _: _greedy_share(task)))
-    kernels = [beam.load_kernel, greedy.load_kernel]
+    calls = beam.first_calls()
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
-        kernels.append(_deal_trees(task, guides[len(guides) // 2], dealt).load_kernel)
+        calls += _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
     with run.loading():
-        for load in kernels:
-            load()
+        load_together([*calls, *greedy.first_calls()], run.workers)
     return dealt
 
 

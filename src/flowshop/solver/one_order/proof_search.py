@@ -1,5 +1,6 @@
 """Drive branch and bound: toward a proof with all threads, or toward a higher bound with one."""
 
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.kernels.tree import Guide
 from flowshop.solver.one_order.proofs.descent import Descent
 from flowshop.solver.one_order.proofs.rest_table import RestTable
@@ -28,9 +29,8 @@ class ProofSearch:
         self.table = table or RestTable(task)
         self.descent = Descent(task, guide, self.table, memory_bytes)
 
-    def load_kernel(self) -> None:
-        self.descent.load_kernel()
-        self.table.load_kernel()
+    def first_calls(self) -> list[Call]:
+        return [*self.descent.first_calls(), *self.table.first_calls()]
 
     def close_gap(self, incumbent: Incumbent[Found]) -> Search:
         """Look through every order that could beat the best, a subtree of the run's at a time."""

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from flowshop.solver.compiled.arrays import by_ratio
 from flowshop.solver.one_order.kernels.depth_first import Cuts, Stack
 from flowshop.solver.one_order.kernels.shop import LOAD
 from flowshop.solver.one_order.packing import padded
@@ -9,7 +10,7 @@ from flowshop.solver.one_order.proofs.dominance import WAYS, Memory
 from flowshop.solver.one_order.proofs.front_bounds import Front
 from flowshop.solver.one_order.proofs.pair_tables import pairs_of
 from flowshop.solver.one_order.proofs.rest_bound import Rest
-from flowshop.solver.one_order.tables import Array, by_ratio
+from flowshop.solver.one_order.tables import Array
 from flowshop.solver.one_order.task import Task
 
 _KEY_BITS = 62

@@ -1,10 +1,12 @@
 """One thread's depth-first search of one subtree, which can give parts of it away."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.kernels.depth_first import AT_LEAF, EXHAUSTED, STATE, explore
 from flowshop.solver.one_order.kernels.shop import BACKWARD
 from flowshop.solver.one_order.kernels.tree import Guide, plant
@@ -31,9 +33,12 @@ class Descent:
             shop.has_stops or shop.has_lags or shop.release.any()
         )
 
-    def load_kernel(self) -> None:
-        plant(self.task.shop, self.tree, 0)
-        explore(self.task.shop, self.tree, self.stack, self.cuts, self.state, 0)
+    def first_calls(self) -> list[Call]:
+        shop, tree = self.task.shop, self.tree
+        return [
+            partial(plant, shop, tree, 0),
+            partial(explore, shop, tree, self.stack, self.cuts, self.state, 0),
+        ]
 
     def search(
         self, subtree: Subtree, ceiling: Callable[[], int], offer: Callable[[Found], None]

@@ -62,7 +62,7 @@ def cost_if_next(shop: Shop, front: Front, jobs: Array, count: int) -> int:
     """No job completes sooner than if it came next."""
     total = 0
     for index in range(count):
-        total += job_cost(shop, jobs[index], np.int64(front.completion[jobs[index]]))
+        total += job_cost(shop, jobs[index], front.completion[jobs[index]])
     return total
 
 
@@ -105,7 +105,7 @@ def sift_children(
         if not on(shop.by_makespan):
             # Tardiness is at least lateness, which is linear in the completions.
             room += (due - rest.weight[job] * shop.due[job]) << rest.weight_shift
-            room -= tree.facts[node, COST] + job_cost(shop, job, np.int64(front.completion[job]))
+            room -= tree.facts[node, COST] + job_cost(shop, job, front.completion[job])
             others = weight - rest.weight[job]
         if tree.guides[job] != math.inf:
             changes = on(shop.has_changeovers)

@@ -1,11 +1,13 @@
 """Size the table of rest_bound.py for a task, and fill it step by step."""
 
+from functools import partial
 from itertools import combinations
 from threading import Lock
 
 import numpy as np
 
 from flowshop.solver.compiled.flags import fixed
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.proofs.passages import passages
 from flowshop.solver.one_order.proofs.rest_bound import BLEND_SUM, BLENDS, Recursion, Rest, fill
 from flowshop.solver.one_order.tables import Array
@@ -42,9 +44,8 @@ class RestTable:
         if self.wanted:
             self.rest, self._parts = _scaled(task, table)
 
-    def load_kernel(self) -> None:
-        if self.wanted:
-            fill(self.rest, self._parts, 0, 0)
+    def first_calls(self) -> list[Call]:
+        return [partial(fill, self.rest, self._parts, 0, 0)] if self.wanted else []
 
     def begin_filling(self) -> bool:
         """Give True to one caller, who is then to `fill` the table."""
@@ -79,7 +80,7 @@ def _scaled(task: Task, table: Array) -> tuple[Rest, Recursion]:
         credit=_narrow(most_leaving - leaving),
         most_leaving=most_leaving,
         changeover=_narrow((changeover >> time_shift) @ blends),
-        follows=-_narrow((reached[:, :, None] <= reached[:, None]).all(axis=0)),
+        follows=-_narrow((reached[:, :, None] <= reached[:, None]).min(axis=0)),
         scratch=np.zeros((shop.num_jobs, BLENDS), np.int32),
     )
     return Rest(table, _narrow(blends), weight, entry_shift, time_shift, weight_shift), parts

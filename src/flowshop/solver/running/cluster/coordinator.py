@@ -29,7 +29,7 @@ class Coordinator:
 
     def search(self, run: Run) -> None:
         """Make the first plan here, so that there is one whatever becomes of the cluster."""
-        opening = Run(**options_of(run) | {"iterations": 0}, clock=run.clock)
+        opening = Run(**options_of(run, iterations=0, clock=run.clock))
         opening.take_up(run.best, run.bound)
         try:
             self.method(opening)

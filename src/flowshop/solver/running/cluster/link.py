@@ -45,7 +45,7 @@ class Link:
         theirs = await self._call(versions, seconds=_FIRST_ANSWER_SECONDS)
         if fault := difference(self.worker, theirs):
             raise FlowshopError(fault)
-        options = remote.options_of(self.run) | {"seed": seed, "workers": self.threads}
+        options = remote.options_of(self.run, seed=seed, workers=self.threads)
         opening = self._key, method, options, self._letter(team_size(), last=False)
         self._check(await self._call(remote.prepare, *opening, seconds=_FIRST_ANSWER_SECONDS))
         task = self.client.submit(remote.search, self._key, key=self._key, workers=[self.worker])

@@ -63,7 +63,7 @@ class _Search:
 _searches: dict[str, _Search] = {}
 
 
-def options_of(run: Run) -> dict[str, Any]:
+def options_of(run: Run, **changes: object) -> dict[str, Any]:
     """Give the arguments for a run that asks the same, in the time that this one has left."""
     names = (
         "line",
@@ -77,7 +77,7 @@ def options_of(run: Run) -> dict[str, Any]:
         "settled",
     )
     left = max(0.0, run.time_limit - run.elapsed)
-    return {name: getattr(run, name) for name in names} | {"time_limit": left}
+    return {name: getattr(run, name) for name in names} | {"time_limit": left} | changes
 
 
 def prepare(
