@@ -117,6 +117,11 @@ def test_a_table_that_a_spreadsheet_has_sorted_and_saved(rows, form):
     assert 'Took "7" in the plan for "007".' in notes
 
 
+def test_a_row_of_totals_is_no_operation(rows):
+    plan, _ = read(as_csv([*rows, {"machine": "Total", "end": "400"}]))
+    assert timed(plan) == as_planned()
+
+
 def test_a_table_saved_as_a_workbook(rows):
     plan, _ = read(xlsx({"plan": [list(rows[0]), *(list(row.values()) for row in rows)]}))
     assert timed(plan) == as_planned()
@@ -194,6 +199,7 @@ def test_json_needs_only_sequences_or_an_order():
         ("machine,job,start,start\nSaw,C,5,6\n", "two columns"),
         ("machine,job,start,end\nSaw,C,5,5,9\n", "under no header"),
         ("machine,job,start\nSaw,C,soon\n", 'row 2: .* start is "soon", not a number or a date'),
+        ("machine,job,start_at\nSaw,C,=G5+1/24\n", "a formula"),
         ("machine,job,start_at\nSaw,C,10:30\n", "a time with no date"),
         ("machine,job,start_at\nSaw,C,13/3/2027\nSaw,D,3/14/2027\n", "but other dates"),
         ("machine,position,job\nSaw,first,C\n", "position"),

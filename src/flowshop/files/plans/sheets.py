@@ -6,6 +6,7 @@ from itertools import pairwise
 from flowshop.files.plans.entries import KEYS, PlanRow
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.sheet import Cell, Sheet, as_text
+from flowshop.files.tables.totals import looks_like_total
 from flowshop.files.tables.vocabulary import words
 from flowshop.model.wording import quote
 
@@ -65,7 +66,7 @@ def _entries(
             log.refuse(label, f"two columns are headed {quote(title)}. Rename or delete one")
     for at, row in enumerate(sheet.rows[header + 1 :], start=header + 1):
         cells = {key: row[i] for key, i in columns.items() if i < len(row) and row[i] != ""}
-        is_remark = len(row) == 1 or not cells.keys() & KEYS
+        is_remark = len(row) <= 1 or not cells.keys() & KEYS or looks_like_total(row[0])
         if (is_remark and "job" not in cells) or row == titles:
             continue
         place = f"{label}, row {at + 1}"

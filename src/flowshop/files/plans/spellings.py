@@ -39,6 +39,8 @@ class Spellings:
             return self._number(cell, is_date)
         if not isinstance(cell, str) or (":" in cell and time_of_day(cell) is not None):
             raise ValueError(f"is {quote(cell)}, a time with no date. Add its date")
+        if cell.startswith("="):
+            raise ValueError(f"is {quote(cell)}, a formula with no saved result. Save it again")
         if cell.lower() in NOTHING:
             return None
         if readings := self.dates.get(cell):

@@ -31,7 +31,7 @@ def date_readings(text: str, order: str | None = None) -> dict[str, date]:
 
     The order is "" if the spelling settles it. `order` rules out the others.
     """
-    if len(text) > _LONGEST_DATE:
+    if len(text) > _LONGEST_DATE or text.startswith("="):  # =G5+1/24 is no 1 May 2024
         return {}
     text = " ".join(plain_text(text).split())
     if text[4:5] == "-":
