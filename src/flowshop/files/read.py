@@ -19,7 +19,9 @@ _MAX_LINES = 5_000_000
 JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 # Fields of a problem that the options override in a file of any kind.
 _OVERRIDES = ("start", "timezone", "unit", "overtaking")
-_LAYOUT_OPTIONS = ("encoding", "instance", "layout", "jobs_in", *_OVERRIDES)
+# The order of dates also serves a plan that is read beside the problem.
+_JSON_OPTIONS = ("encoding", "date_order", *_OVERRIDES)
+_LAYOUT_OPTIONS = ("instance", "layout", "jobs_in", *_JSON_OPTIONS)
 _JOBS_IN: dict[str | None, str] = {"job-rows": "rows", "machine-rows": "columns"}
 
 logger = logging.getLogger("flowshop")
@@ -105,7 +107,7 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
     overrides = {key: v for key in _OVERRIDES if (v := getattr(options, key)) not in (None, "")}
     reading: Reading | None
     if JSON_START.match(text) or name.lower().endswith(".json"):
-        if unused := _given_besides(options, ("encoding", *_OVERRIDES)):
+        if unused := _given_besides(options, _JSON_OPTIONS):
             raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
         reading = Reading(read_json(text, name, overrides))
     elif unused := _given_besides(options, _LAYOUT_OPTIONS):

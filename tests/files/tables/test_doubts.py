@@ -41,10 +41,10 @@ def test_numbers_that_are_no_times_are_left_out(header):
     assert f'Left out the columns "{header}"' in notes(text)
 
 
-@pytest.mark.parametrize("header", ["Saw min/pc", "Saw (pcs/h)", "saw_time_per_unit"])
-def test_times_per_piece_are_no_times_of_jobs(header):
-    text = f"job,Qty,{header}\nA,10,3\nB,20,5\n"
-    assert "whole time" in refusal(text)
+@pytest.mark.parametrize("header", ["Saw min/pc", "saw_time_per_unit"])
+def test_times_a_piece_without_a_quantity_are_read_only_if_asked(header):
+    text = f"job,{header}\nA,3\nB,5\n"
+    assert "need a quantity" in refusal(text)
     assert times(read(text, machines=[header])) == [(3,), (5,)]
 
 

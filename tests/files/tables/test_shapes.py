@@ -208,7 +208,7 @@ def test_operations_carry_setups_and_the_fields_of_their_job():
 
 def test_operations_must_make_a_flow_line():
     header = "job,machine,time\n"
-    assert 'job "B" has no row for "Drill"' in refusal(header + LONG.replace("B,Drill,15\n", ""))
+    assert times(read(header + LONG.replace("B,Drill,15\n", "")))[1] == (4, None, 6)
     assert 'job "A" has a second row for "Saw"' in refusal(header + LONG + "A,Saw,1\n")
     crossed = header + "A,Saw,1\nA,Mill,2\nB,Mill,3\nB,Saw,4\n"
     assert "--machines" in refusal(crossed)

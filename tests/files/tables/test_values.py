@@ -159,4 +159,4 @@ def test_faults_are_reported_together_with_their_cells():
 
 
 def test_lines_are_counted_past_a_line_break_in_a_cell():
-    assert "line 4, cell B3" in refusal('job,Saw,note\nA,1,"one\ntwo"\nB,x,\n')
+    assert "line 4, cell B3" in refusal('job,Saw,note\nA,1,"one\ntwo"\nB,y,\n')

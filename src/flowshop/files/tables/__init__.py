@@ -12,27 +12,32 @@ from flowshop.files.tables.jobs import read_jobs
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.shape import find_fields
+from flowshop.files.tables.sheet import Sheet
 from flowshop.files.tables.vocabulary import is_foreign_keyword
 from flowshop.files.text import decoded
 from flowshop.model.errors import InputError
 from flowshop.model.parts import Machine
 from flowshop.model.wording import printable
 
-__all__ = ["read_table"]
+__all__ = ["read_sheet", "read_table"]
 
 
-def read_table(data: bytes, name: str, options: ReadOptions) -> Reading:
+def read_table(data: bytes, name: str, options: ReadOptions, log: Log | None = None) -> Reading:
     """Read a table of jobs from text. `name` is what messages call the file."""
-    log = Log()
+    log = log or Log()
     try:
         text, guess = decoded(data, options, is_foreign_keyword)
     except InputError as error:
         raise InputError(f"{printable(name)}: {error}") from None
     if guess:
         log.note(guess)
-    fields = find_fields(split_text(text, name, options), options, log)
-    others = [column for role, column in fields.extras.items() if role != "family"]
-    durations = Durations(fields.durations, others, options, log)
+    return read_sheet(split_text(text, name, options), options, log)
+
+
+def read_sheet(sheet: Sheet, options: ReadOptions, log: Log) -> Reading:
+    """Read a problem that is all on one sheet."""
+    fields = find_fields(sheet, options, log)
+    durations = Durations(fields.durations, fields.numbers, options, log)
     moments = Moments(fields.moments, durations, options, log)
     if options.start is not None:
         moments.read_start(options.start, "--start")

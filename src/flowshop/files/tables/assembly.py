@@ -1,6 +1,7 @@
 """Build the problem, and tie each fault that the model finds to its cell."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
 from flowshop.files.options import Reading, ReadOptions
@@ -11,7 +12,7 @@ from flowshop.files.tables.shape import describe
 from flowshop.files.tables.sheet import Column
 from flowshop.model.errors import InputError, Place
 from flowshop.model.parts import Downtime, Job, Machine
-from flowshop.model.problem import Problem
+from flowshop.model.problem import Problem, line_of
 from flowshop.model.wording import quote
 
 
@@ -31,9 +32,10 @@ def assemble(
     start = moments.start
     if start is None and moments.first_date:
         _refuse_undated(*moments.first_date, log)
+    pairs = zip(machines, fields.machines, strict=True)
     try:
         problem = Problem(
-            machines,
+            [replace(machine, stage=each.stage) for machine, each in pairs],
             jobs,
             downtime=downtime,
             start=start,
@@ -46,6 +48,11 @@ def assemble(
         for message, place in error.faults:
             log.fault(_where(place, fields, cells or {}), message, place)
     log.raise_faults()
+    if options.overtaking is None and line_of(problem).overtaking:
+        has_choice = len(line_of(problem).stages) < len(machines)
+        reason = "a stage has several machines" if has_choice else "some skip a step"
+        undo = "" if has_choice else " (--no-overtaking keeps one order)"
+        log.note(f"Jobs may overtake each other, as {reason}{undo}.")
     if start:
         log.note(f"Time 0 is {_shown(start)} in {problem.timezone}; times are in {problem.unit}.")
     return Reading(problem, (describe(fields), *log.notes))
@@ -72,10 +79,9 @@ def _where(place: Place, fields: JobFields, cells: Mapping[Place, str]) -> str:
             return cells[place[:length]]
     times = fields.machines[0].processing
     match place:
-        case ("jobs", int(job), "processing" | "setup" as kind, int(index)):
+        case ("jobs", int(job), str(kind), int(index)):
             machine = fields.machines[index]
-            setup = machine.setup if kind == "setup" else None
-            return (setup or machine.processing).where(job)
+            return machine.sides.get(kind, machine.processing).where(job)
         case ("jobs", int(job), str(role), *_):
             return (fields.extras.get(role) or fields.names or times).where(job)
         case ("machines", int(index), *_):

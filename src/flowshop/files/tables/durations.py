@@ -82,19 +82,26 @@ class Durations:
             raise ValueError(f"is {quote(cell)}, but --decimal is {quote(self.options.decimal)}")
         return self._tidy(chosen)
 
-    def duration(self, cell: Cell, column: Column) -> Number:
-        """Give a cell in the problem's unit."""
+    def duration(self, cell: Cell, column: Column, quantity: Number | None = None) -> Number:
+        """Give a cell in the problem's unit. With a `quantity`, it is a time or a rate a piece."""
+        heading = read_heading(column.unit_label)
+        pieces = 1 if quantity is None else Fraction(str(quantity)) / (heading.pieces or 1)
         if id(column) in self._in_days and (days := rough(cell)):
-            return self._in_unit(round(days * _DAY), 1)
+            return self._in_unit(round(days * _DAY), 1, pieces)
         try:
             number = self.number(cell, column)
         except NotANumberError:
-            if (seconds := self._seconds(cell, column)) is None:
+            if heading.period or (seconds := self._seconds(cell, column)) is None:
                 raise
             self.log.note(f"Read durations such as 1:30 or 2 h as {self.unit} (--unit sets that).")
-            return self._in_unit(seconds, 1)
-        stated = read_heading(column.unit_label).seconds
-        return self._in_unit(number, stated) if stated else number
+            return self._in_unit(seconds, 1, pieces)
+        if heading.period and quantity is not None:
+            if number <= 0:
+                raise ValueError(f"is a rate of {number}. Write a dash if the job does not use it")
+            return self._in_unit(1, heading.period, pieces / Fraction(str(number)))
+        if heading.seconds or pieces != 1:
+            return self._in_unit(number, heading.seconds or SECONDS_PER_UNIT[self.unit], pieces)
+        return number
 
     def check_unmixed(self, column: Column) -> None:
         """Refuse 1.5 beside 2:00, unless something says what 1.5 counts."""
@@ -135,9 +142,11 @@ class Durations:
             self.log.note("Took 1:30 for hours and minutes (--clock m:ss reads it otherwise).")
         return seconds
 
-    def _in_unit(self, count: Number, seconds: float) -> Number:
-        ratio = Fraction(str(seconds)) / SECONDS_PER_UNIT[self.unit]
-        return self._tidy(count if ratio == 1 else float(Fraction(str(count)) * ratio))
+    def _in_unit(self, count: Number, seconds: float, pieces: Fraction | int) -> Number:
+        ratio = pieces * Fraction(str(seconds)) / SECONDS_PER_UNIT[self.unit]
+        if ratio == 1:
+            return self._tidy(count)
+        return self._tidy(float(min(Fraction(str(count)) * ratio, Fraction(2 * MAX_NUMBER))))
 
     def _tidy(self, number: float) -> Number:
         """Take off the noise of floating point, and round what has no short form."""

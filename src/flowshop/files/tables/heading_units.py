@@ -1,7 +1,9 @@
-"""The unit in a header, as in "Saw (h)" or "saw_seconds"."""
+"""The unit in a header, as in "Saw (h)", "saw_seconds", or "Saw (pcs/h)"."""
 
 import re
 import unicodedata
+from itertools import takewhile
+from typing import NamedTuple
 
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.sheet import Cell, as_text
@@ -9,20 +11,73 @@ from flowshop.files.tables.vocabulary import words
 
 _BRACKETED = re.compile(r"(.*?)[\s_]*[(\[\uff08\uff3b](?:in )?([^()\[\]]*)[)\]\uff09\uff3d](.*)")
 _TRAILING = re.compile(r"(.*?[^\s_,/])(?:[\s_]+in)?[\s_,/]+([^\W\d_]+)\.?")
-_PIECE = r"(?:pcs?|pieces?|units?|parts?|items?|ea|each|stk|stück)"
-_PERIOD = r"(?:s|min|minute|h|hr|hour|shift|day)"
-_PER_PIECE = re.compile(rf"(?i)(?:/|\bper\b) ?{_PIECE}\b|\b{_PIECE} ?(?:/|per\b) ?{_PERIOD}\b")
+_EDGE = " _-:,."
+# After a slash, "Fold/Box" may be a machine's name, but "Fold/pc" is not.
+_SURE_PIECES = ("pc", "pcs", "piece", "unit", "ea", "each", "stk", "stuck")
 
 
-def is_per_piece(title: str) -> bool:
-    """Whether a header gives a time for one piece, or pieces for a time."""
-    return bool(_PER_PIECE.search(title[:200].replace("_", " ")))
+class PieceUnit(NamedTuple):
+    """A header without its "min/pc" or "pcs/h", and what that says.
+
+    A time in `unit` is for so many `pieces`, and a rate counts the pieces in a `period` of
+    seconds. With neither, the header is about pieces but gives no time, as "kg/pc" is.
+    """
+
+    rest: str
+    unit: str = ""
+    pieces: int = 0
+    period: float | None = None
+
+
+def split_piece_unit(text: str) -> PieceUnit | None:
+    """Find "min/pc", "time per 100 units", "pcs/h" or "unit time" in a header."""
+    if re.search(r"(?i)\bs/u\b", text):  # short for setup
+        return None
+    parts = _parts(text)
+    for at in (at for at, part in enumerate(parts[:-1]) if part in known.PER):
+        digits = list(takewhile(str.isdecimal, parts[at + 1 : -1]))
+        end = at + len(digits) + 2
+        count, before, after = int("".join(digits) or 1), parts[at - 1] * (at > 0), parts[end - 1]
+        is_spelt = "/" not in text
+        # A shift or a working day has no one length.
+        period = known.UNITS[after] * count if 0 < known.UNITS.get(after, 0) <= 3600 else None
+        if after in known.PIECE and before in known.UNITS:
+            return PieceUnit(_cut(text, at - 1, end), before, pieces=count)
+        if after in (*known.PIECE, *known.UNITS, "shift") and before in known.PIECE:
+            return PieceUnit(_cut(text, at - 1, end), period=period)
+        if after in known.PIECE and (
+            is_spelt or after in _SURE_PIECES or before in known.TIME_WORDS
+        ):
+            return PieceUnit(_cut(text, at, end), pieces=count)
+        if period and (is_spelt or before in known.RATE):
+            return PieceUnit(_cut(text, at, end), period=period)
+    for start, end in known.spans(parts, known.PIECE_TIME):
+        return PieceUnit(_cut(text, start, end), pieces=1)
+    for start, end in known.spans(parts, known.HOURLY_RATE):
+        return PieceUnit(_cut(text, start, end), period=3600)
+    return None
+
+
+def _parts(text: str) -> list[str]:
+    return words(re.sub("[/\uff0f]", " per ", text)).split()
+
+
+def _cut(text: str, start: int, end: int) -> str:
+    """Take some of its words out of a text, and keep the spelling of the others."""
+    parts, cuts = _parts(text), range(len(text) + 1)
+    head = next((text[:at] for at in reversed(cuts) if _parts(text[:at]) == parts[:start]), "")
+    tail = next((text[at:] for at in cuts if _parts(text[at:]) == parts[end:]), "")
+    head, tail = head.rstrip(_EDGE + "([\uff08"), tail.lstrip(_EDGE + ")]\uff09")
+    return f"{head} {tail}".strip()
 
 
 def is_unit(cell: Cell) -> bool:
     text = as_text(cell)
     is_word_for_time = text.isalpha() and words(text) in known.TIME_WORDS
-    return not is_word_for_time and bool(_as_unit(re.sub(r"^in ", "", text.strip("()[] "))))
+    text = re.sub(r"^in ", "", text.strip("()[] "))
+    if "/" in text and (by_piece := split_piece_unit(text[:200])):
+        return not by_piece.rest
+    return not is_word_for_time and bool(_as_unit(text))
 
 
 def split_unit(text: str) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.heading_units import is_per_piece, split_unit
+from flowshop.files.tables.heading_units import PieceUnit, split_piece_unit, split_unit
 from flowshop.files.tables.sheet import Cell, Verbatim, as_text
 from flowshop.files.tables.vocabulary import spans, words
 
@@ -23,6 +23,8 @@ class Heading(NamedTuple):
 
     `role` is job, family, release, due, weight, setup, time (it says that it holds times), other
     (it is known not to), or "" if the header does not tell. No guess overrules a `stated` role.
+    Beside its neighbours it may turn out to be removal, transfer, or piece: a second way to a
+    machine's time. A time is for so many `pieces`, and a rate counts them in a `period` of seconds.
     """
 
     role: str
@@ -31,6 +33,17 @@ class Heading(NamedTuple):
     seconds: float | None = None
     clock: str | None = None
     stated: bool = False
+    pieces: int = 0
+    period: float | None = None
+
+    @property
+    def is_per_piece(self) -> bool:
+        return bool(self.pieces or self.period)
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it names no machine. A data frame renames its repeats to "setup.1"."""
+        return not self.stem or (self.stem.isdigit() and self.name.endswith(f".{self.stem}"))
 
 
 @lru_cache(maxsize=1024, typed=True)
@@ -41,14 +54,42 @@ def read_heading(cell: Cell) -> Heading:
     if quoted := _QUOTED.fullmatch(text):
         with suppress(ValueError):
             exact, rest = Verbatim(json.loads(quoted[1])), read_heading(quoted[2].strip())
+            rest = as_side_time(rest, known.SIDE_TIMES) or rest
             if not rest.stem:
-                role = "setup" if rest.role == "setup" else "time"
+                role = rest.role if rest.role in ("setup", *known.SIDE_TIMES) else "time"
                 return rest._replace(role=role, name=exact, stem=exact, stated=True)
     text = " ".join(text.split())
     if len(text) > _LONGEST_HEADER:
         return Heading("", text, text)
-    if is_per_piece(text):
+    by_piece = split_piece_unit(text)
+    return _per_piece(text, by_piece) if by_piece else _whole(text)
+
+
+def as_side_time(heading: Heading, kinds: Mapping[str, Container[str]]) -> Heading | None:
+    """Read a header as a removal or a transfer, if it has one of these words at either end."""
+    for kind, phrases in kinds.items():
+        if (stem := _without(heading.name, phrases)) is not None:
+            return heading._replace(role=kind, stem=stem)
+    return None
+
+
+def _per_piece(text: str, by_piece: PieceUnit) -> Heading:
+    rest, unit, pieces, period = by_piece
+    if period and (machine := _without(rest, known.RATE)) is not None:
+        rest = machine
+    heading = _whole(rest)
+    if heading.role == "job":  # Order/Unit
+        return _whole(text)
+    is_time = heading.role in ("", "time", "setup") or _without(rest, known.TRANSFER) == ""
+    if not is_time or not (pieces or period):
         return Heading("other", text, text)
+    if heading.role != "setup":
+        heading = heading._replace(role="time", name=heading.stem or heading.name)
+    seconds = None if period else known.UNITS.get(unit, heading.seconds)
+    return heading._replace(seconds=seconds, pieces=pieces, period=period)
+
+
+def _whole(text: str) -> Heading:
     name, unit = split_unit(text)
     if unit in known.OTHER_UNITS:
         return Heading("other", name, name)

@@ -85,4 +85,5 @@ def _is_unique(cells: list[Cell]) -> bool:
 
 def _is_names(cells: list[Cell]) -> bool:
     texts = [cell for cell in cells if isinstance(cell, str) and cell.lower() not in known.UNKNOWN]
+    texts = [cell for cell in texts if not known.is_skip(cell)]
     return 2 * (filled(texts) - count_numbers(texts)) > filled(cells)

@@ -1,20 +1,20 @@
 """Say which columns are not read, and what is lost with them."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from datetime import date
 
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.heading_units import is_per_piece
-from flowshop.files.tables.headings import is_numbered_machine
+from flowshop.files.tables.headings import is_numbered_machine, read_heading
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import PLAIN_DATE
 from flowshop.files.tables.sheet import Column, as_text
 from flowshop.model.wording import quote
 
-WHOLE_TIMES = "Rates and times per piece are not read: give each job's whole time"
+NO_QUANTITY = 'Times and rates a piece need a quantity (--columns "quantity=Lot size" names one)'
 
 
-def note_left_out(columns: Sequence[Column], log: Log, *, has_due: bool) -> None:
+def note_left_out(columns: Sequence[Column], log: Log, extras: Container[str]) -> None:
+    """Name the columns that are not read. `extras` are the roles of the job's fields that are."""
     if not columns:
         return
     kind = "rows" if columns[0].table.turned else "columns"
@@ -22,11 +22,14 @@ def note_left_out(columns: Sequence[Column], log: Log, *, has_due: bool) -> None
         f"Left out the {kind} {listing(quote(column.reference) for column in columns)} "
         "(--machines names the machines, --columns anything else)."
     )
-    if any(is_per_piece(column.title) for column in columns):
-        log.note(f"{WHOLE_TIMES}.")
-    elif any(known.mentions(column.title, known.QUANTITY) for column in columns):
-        log.note("Each time is taken for the whole job, and not multiplied by a quantity.")
-    if not has_due and (dated := list(filter(_could_be_due, columns))):
+    if "quantity" not in extras:
+        if rates := [column for column in columns if read_heading(column.title).is_per_piece]:
+            log.doubt(rates[0].where_header(), f"{NO_QUANTITY}.")
+        elif any(known.mentions(column.title, known.QUANTITY) for column in columns):
+            log.note(
+                "Each time is taken for the whole job (--per-piece multiplies by the quantity)."
+            )
+    if "due" not in extras and (dated := list(filter(_could_be_due, columns))):
         option = quote(f"due={dated[-1].reference}")
         sentence = f"Read no due dates (--columns {option} takes them from there)."
         log.doubt(dated[-1].where_header(), sentence)

@@ -6,8 +6,9 @@ from datetime import date
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.fields import SIDE_TIMES
 from flowshop.files.tables.heading_units import is_unit
-from flowshop.files.tables.headings import rank, read_heading
+from flowshop.files.tables.headings import as_side_time, rank, read_heading
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import row_numbers
@@ -115,7 +116,8 @@ def _is_labels(row: Row) -> bool:
 def _is_qualifier(cell: Cell) -> bool:
     """Whether a label says only what kind of time, or what unit, its column holds."""
     heading = read_heading(cell)
-    return is_unit(cell) or (heading.role in ("setup", "time") and not heading.stem)
+    heading = as_side_time(heading, known.SIDE_TIMES) or heading
+    return is_unit(cell) or (heading.role in ("time", *SIDE_TIMES) and not heading.stem)
 
 
 def _has_repeats(row: Row) -> bool:
@@ -164,7 +166,9 @@ def _joined(upper: Row, lower: Row) -> Row:
             header.append(f"{as_text(group)} ({as_text(label).strip('()[]')})")
         elif is_units or label == "" or known.words(label).startswith("unnamed"):
             header.append(top)
-        elif read_heading(label).role in ("job", "other", *known.FIELDS):
+        elif read_heading(label).role in ("job", "other", *known.FIELDS) and not _is_qualifier(
+            label
+        ):
             header.append(label)
         elif repeats[label] > 1 or _is_qualifier(label) or _is_qualifier(group):
             header.append(f"{as_text(group)} {as_text(label)}".strip())

@@ -1,9 +1,10 @@
 """What a reader has to tell: how it read the file, and what is wrong with it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NoReturn
 
+from flowshop.files.tables.sheet import Address, Sheet, Spot, Table
 from flowshop.model.errors import Fault, InputError, Place
 
 _MAX_FAULTS = 1000
@@ -16,7 +17,15 @@ class Log:
     def __init__(self) -> None:
         self.notes: list[str] = []
         self.faults: list[Fault] = []
-        self.doubts: dict[str, str] = {}
+        # For showing the reading: the cell that a doubt or a fault is about, the table as far as
+        # it was found, and each column's role with its machine.
+        self.doubts: set[str] = set()
+        self.addresses: dict[str, Address] = {}
+        self.sheets: Sequence[str] = ()
+        self.sheet: Sheet | None = None
+        self.table: Table | None = None
+        self.is_operations = False
+        self.roles: dict[int, tuple[str, str | None]] = {}
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -25,11 +34,13 @@ class Log:
     def doubt(self, where: str, sentence: str) -> None:
         """Note a guess that may well be wrong."""
         self.note(sentence)
-        self.doubts.setdefault(sentence, where)
+        self.doubts.add(sentence)
+        self._locate(sentence, where)
 
     def fault(self, where: str, message: str, place: Place = ()) -> None:
         stop = "" if message[-1] in ".?" else "."
         self.faults.append(Fault(f"{where}: {message}{stop}", place))
+        self._locate(self.faults[-1].message, where)
         if len(self.faults) >= _MAX_FAULTS:
             self.raise_faults()
 
@@ -41,6 +52,10 @@ class Log:
     def raise_faults(self) -> None:
         if self.faults:
             raise InputError(self.faults)
+
+    def _locate(self, message: str, where: str) -> None:
+        if isinstance(where, Spot):
+            self.addresses.setdefault(message, where.address)
 
 
 def listing(items: Iterable[str]) -> str:

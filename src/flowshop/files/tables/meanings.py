@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.headings import Heading, read_heading
+from flowshop.files.tables.fields import SIDE_TIMES
+from flowshop.files.tables.headings import Heading, as_side_time, read_heading
 from flowshop.files.tables.numbers import rough
 from flowshop.files.tables.references import find_columns, stated_meanings
 from flowshop.files.tables.sheet import Column, Table, Verbatim
@@ -27,9 +28,18 @@ def meanings_of(
     taken = {heading.role for heading in meanings.values()} & {"job", *known.FIELDS}
     headings = {index: head for index, head in headings.items() if head.role not in taken}
     for index in columns.keys() & meanings.keys():
-        headings[index] = meanings[index]._replace(role=meanings[index].role or "time", stated=True)
+        headings[index] = _as_stated(meanings[index], read_heading(table.header[index]))
     ignored = find_columns(table, options.ignore, "ignore")
     return {index: headings[index] for index in sorted(headings) if index not in ignored}
+
+
+def _as_stated(meaning: Heading, own: Heading) -> Heading:
+    """Take a meaning from `--columns`. A plain "time" leaves the machine its own header."""
+    if not meaning.stated and (side := as_side_time(meaning, known.SIDE_TIMES)) and side.stem:
+        return side._replace(stated=True)
+    if meaning.role == "time" and not meaning.stem and not meaning.is_per_piece:
+        return _as_machine(own)
+    return meaning._replace(role=meaning.role or "time", stated=True)
 
 
 def _as_machine(heading: Heading) -> Heading:
@@ -50,7 +60,7 @@ def _declared_machines(
             continue
         if known.key(title) in plain:
             found[index] = Heading("time", title, title, stated=True)
-        elif kind == "setup" and known.key(owner) in plain:
+        elif kind in SIDE_TIMES and known.key(owner) in plain:
             found[index] = Heading(kind, title, owner, stated=True)
         elif heading.role != "setup" and known.key(heading.name) in plain:
             found[index] = _as_machine(heading)

@@ -5,7 +5,7 @@ import unicodedata
 
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.headings import Heading, read_heading
-from flowshop.files.tables.setups import machines_meant
+from flowshop.files.tables.side_times import machines_meant
 
 _FIELDS = {"r": "release", "d": "due", "dd": "due", "w": "weight"}
 _SHORT_SETUP = re.compile(r"(?i)s(?:_|(?=\d+$))(.+)")

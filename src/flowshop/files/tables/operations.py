@@ -2,214 +2,211 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
-from flowshop.files.tables.fields import JobFields, MachineColumns
-from flowshop.files.tables.headings import rank, read_heading
+from flowshop.files.tables.fields import SIDE_TIMES, JobFields, MachineColumns
+from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.left_out import note_left_out
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.numbers import count_numbers, rough
-from flowshop.files.tables.references import (
-    find_column,
-    find_columns,
-    labelled_columns,
-    split_names,
-    stated_meanings,
-)
+from flowshop.files.tables.operation_columns import operation_labels
+from flowshop.files.tables.references import find_name, labelled_columns, split_names
 from flowshop.files.tables.roles import extra_columns
-from flowshop.files.tables.sheet import Cell, Column, Table, as_text, check_counts, filled
+from flowshop.files.tables.routes import (
+    Members,
+    Visits,
+    alternatives,
+    doubt_spellings,
+    line_order,
+    routes_of,
+    stage_names,
+)
+from flowshop.files.tables.sheet import Cell, Column, Table, Verbatim, as_text, check_counts
 from flowshop.model.wording import quote, suggestion
 
-_SAMPLE = 5000
-_MAX_COLUMNS = 200
-
-# For each job, the position of its row on each machine.
-Visits = dict[str, dict[str, int]]
-
-
-def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | None:
-    """Find the columns of job, machine, time, setup and step, if the table has this shape."""
-    if len(table.header) > _MAX_COLUMNS:
-        return None
-    forced = options.jobs_in == "operations"
-    labels = _labels(table, options)
-    sample = {index: [row[index] for row in table.rows[:_SAMPLE]] for index in labels}
-    free = [index for index in labels if filled(sample[index])]
-    roles = {index: read_heading(labels[index]).role for index in free}
-
-    def take(candidates: list[int]) -> int | None:
-        index = next((index for index in candidates if index in free), None)
-        if index is not None:
-            free.remove(index)
-        return index
-
-    def by_rank(nouns: dict[str, int]) -> list[int]:
-        ranks = {index: rank(labels[index], nouns) for index in free}
-        return sorted((at for at in free if ranks[at] is not None), key=lambda at: ranks[at] or 0)
-
-    found = {"job": take(by_rank(known.JOB)), "machine": take(by_rank(known.MACHINE))}
-    named = found["machine"] is not None
-    found["setup"] = take([index for index in free if roles[index] == "setup"])
-    found["step"] = take(by_rank(known.STEP))
-    for role in ("job", "machine"):
-        if found[role] is None:
-            unlabelled = [index for index in free if not roles[index]]
-            found[role] = take([at for at in unlabelled if forced or _is_ids(sample[at])])
-    numeric = [at for at in free if roles[at] in ("", "time") and count_numbers(sample[at])]
-    if table.header_id is not None:  # a column with no header is a data frame's index
-        numeric = [at for at in numeric if labels[at] != ""]
-    said = [at for at in free if roles[at] == "time" and not read_heading(labels[at]).stem]
-    said = said or [at for at in free if known.words(labels[at]) == "value"]  # a melted data frame
-    found["time"] = take(said or (numeric if len(numeric) == 1 else []))
-    job, machine = found["job"], found["machine"]
-    if job is None or machine is None or found["time"] is None:
-        return None
-    jobs, machines = sample[job], sample[machine]
-    pairs = set(zip(jobs, machines, strict=True))
-    repeats = len(set(jobs)) < len(jobs) or "" in jobs
-    is_grid = len(pairs) == len(jobs) == len(set(jobs)) * len(set(machines)) > len(set(machines))
-    unnamed_grid = repeats and is_grid and not count_numbers(machines)
-    if forced or unnamed_grid or (named and (repeats or (said and len(set(machines)) == 1))):
-        return {role: index for role, index in found.items() if index is not None}
-    return None
+_LIST_MARKS = re.compile(r"[,;|/]| or ")
 
 
 def fields_by_operation(
-    table: Table, roles: dict[str, int], options: ReadOptions, log: Log
+    table: Table,
+    roles: dict[str, int],
+    stated: Mapping[str, Sequence[str]],
+    options: ReadOptions,
+    log: Log,
 ) -> JobFields:
     """Gather each job's rows, so that every machine has one column of times."""
-    columns = labelled_columns(table, options)
-    labels = _labels(table, options)
+    columns, labels = labelled_columns(table, options), operation_labels(table, options)
+    held = {role: columns[at] for role, at in roles.items()}
     others = {at: read_heading(labels[at]) for at in labels if at not in roles.values()}
-    extras = extra_columns(columns, others, log)
-    used = {*roles.values(), *(column.index for column in extras.values())}
-    note_left_out([columns[at] for at in columns if at not in used], log, has_due="due" in extras)
-    names, stations = columns[roles["job"]], columns[roles["machine"]]
-    visits = _visits(names, stations, log)
-    step = columns[roles["step"]] if "step" in roles else None
-    order = _stated_order(visits, stations, options, log) or _line_order(
-        visits, stations, step, log
-    )
-    check_counts(table.sheet, len(visits), len(order))
-    firsts = [next(iter(route.values())) for route in visits.values()]
-    for (job, route), first in zip(visits.items(), firsts, strict=True):
-        for machine in order:
-            if machine not in route:
-                log.fault(
-                    names.where(first),
-                    f"job {quote(job)} has no row for {quote(machine)}. Every job visits every "
-                    "machine: add the row, with the time 0 if it needs none",
-                )
-    log.raise_faults()
-    machines = []
-    for machine in order:
-        rows = [route[machine] for route in visits.values()]
-        setup = _picked(columns[roles["setup"]], rows) if "setup" in roles else None
-        name = f"M{machine}" if machine.isdigit() else machine
-        times = _picked(columns[roles["time"]], rows)
-        machines.append(MachineColumns(name, stations.where(rows[0]), times, setup))
+    per_piece = any(read_heading(column.unit_label).is_per_piece for column in held.values())
+    extras = extra_columns(columns, others, log, per_piece=per_piece or bool(options.per_piece))
+    log.roles = {column.index: (role, None) for role, column in (held | extras).items()}
+    note_left_out([columns[at] for at in columns if at not in log.roles], log, extras)
+    for kind in held.keys() & SIDE_TIMES[1:]:
+        name = quote(held[kind].reference)
+        log.note(f"Took {name} for the {kind} after each operation (--ignore leaves it out).")
+    if "stage" in held:
+        held["machine"] = _told_apart(held["machine"], held["stage"])
+    visits = _visits(held["job"], held["machine"], log)
+    stages = _stages(visits, held, stated, options, log)
+    firsts = [next(iter(rows.values())) for rows in visits.values()]
+    machines = [
+        _machine(name, stage, visits, firsts, held)
+        for members, stage in stages.items()
+        for name in members
+    ]
     per_job = {role: _per_job(column, role, visits, log) for role, column in extras.items()}
-    return JobFields(machines, _picked(names, firsts), per_job)
+    return JobFields(machines, held["job"].picked(firsts), per_job)
 
 
-def _labels(table: Table, options: ReadOptions) -> dict[int, Cell]:
-    meanings = stated_meanings(table, options)
-    if options.job_column and options.job_column.lower() != "none":
-        meanings[find_column(table, options.job_column, "job_column")] = "job"
-    ignored = find_columns(table, options.ignore, "ignore")
-    labels = {at: cell for at, cell in enumerate(table.header) if at not in ignored}
-    return {**meanings, **{at: cell for at, cell in labels.items() if at not in meanings}}
-
-
-def _is_ids(cells: list[Cell]) -> bool:
-    """Whether cells are names, or a few numbers that come again and again."""
-    if count_numbers(cells) < filled(cells):
-        return True
-    repeats = set(Counter(cells).values())
-    return len(cells) > 5 and len(repeats) == 1 and 1 < min(repeats) < len(cells)
-
-
-def _picked(column: Column, positions: list[int]) -> Column:
-    cells, ids = column.cells, column.row_ids
+def _told_apart(stations: Column, stages: Column) -> Column:
+    """Put the stage before the machine, if each stage numbers its own machines."""
+    pairs = set(zip(stages.cells, stations.cells, strict=True))
+    labels = set(stages.cells)
+    stages_of = Counter(name for _, name in pairs)
+    if len(labels) < 2 or max(stages_of.values()) < len(labels):
+        return stations
+    names = {
+        (a, b): f"{'S' * as_text(a).isdigit()}{as_text(a)} {_name(as_text(b))}" for a, b in pairs
+    }
     return replace(
-        column, cells=[cells[at] for at in positions], row_ids=[ids[at] for at in positions]
+        stations, cells=[names[p] for p in zip(stages.cells, stations.cells, strict=True)]
     )
 
 
 def _visits(names: Column, stations: Column, log: Log) -> Visits:
     visits: Visits = {}
-    spellings: dict[str, str] = {}
+    machines_in = _machines_in(stations)
     job = ""
-    for position, (name, station) in enumerate(zip(names.cells, stations.cells, strict=True)):
+    for position, (name, cell) in enumerate(zip(names.cells, stations.cells, strict=True)):
         job = as_text(name) or job  # merged cells name a job only on its first row
-        machine = spellings.setdefault(as_text(station).casefold(), as_text(station))
-        if not job or not machine:
+        if not job or not machines_in[cell]:
             blank = stations if job else names
             log.fault(blank.where(position), "each row needs a job and a machine. Fill this in")
-        elif visits.setdefault(job, {}).setdefault(machine, position) != position:
-            log.fault(
-                stations.where(position),
-                f"job {quote(job)} has a second row for {quote(machine)}. Join the two",
-            )
+        for machine in machines_in[cell]:
+            if visits.setdefault(job, {}).setdefault(machine, position) != position:
+                log.fault(
+                    stations.where(position),
+                    f"job {quote(job)} has a second row for {quote(machine)}. Join the two",
+                )
     log.raise_faults()
     return visits
 
 
-def _stated_order(visits: Visits, stations: Column, options: ReadOptions, log: Log) -> list[str]:
-    present = list(dict.fromkeys(machine for route in visits.values() for machine in route))
-    order = split_names(options.machines, present)
-    for name in order:
-        if name not in present:
-            message = (
-                f"--machines names {quote(name)}, which no row has.{suggestion(name, present)}"
-            )
-            log.refuse(stations.where_header(), message)
+def _machines_in(stations: Column) -> dict[Cell, list[str]]:
+    """Give the machines in each cell, by their first spelling. "M1, M2" lists alternatives."""
+    texts = {cell: as_text(cell) for cell in dict.fromkeys(stations.cells)}
+    alone = {text.casefold() for text in texts.values()}
+    is_plural = known.words(stations.title).endswith(("machines", "options", "resources"))
+    spellings: dict[str, str] = {}
+    found = {}
+    for cell, text in texts.items():
+        parts = [part.strip(" '\"") for part in _LIST_MARKS.split(text.strip("[]{}"))]
+        is_marked = is_plural or re.search(r"[;|]|^\[.*\]$", text)
+        is_list = is_marked or (len(parts) > 1 and alone & set(map(str.casefold, parts)))
+        names = parts if is_list and not isinstance(cell, Verbatim) else [text]
+        found[cell] = [spellings.setdefault(name.casefold(), name) for name in names if name]
+    return found
+
+
+def _stages(
+    visits: Visits,
+    held: dict[str, Column],
+    stated: Mapping[str, Sequence[str]],
+    options: ReadOptions,
+    log: Log,
+) -> dict[Members, str | None]:
+    """Give the stages in line order, with a name for each that has several machines."""
+    stations, step = held["machine"], held.get("step") or held.get("stage")
+    present = list(dict.fromkeys(machine for rows in visits.values() for machine in rows))
+    order = _stated_order(present, stations, options, log)
+    check_counts(stations.table.sheet, len(visits), len(order or present))
+    routes, is_numbered = routes_of(visits, step)
+    labels = _labels(visits, held.get("stage") or (None if is_numbered else step))
+    groups: list[Sequence[str]] = [machines for route in routes for machines in route]
+    for label in set(labels.values()):
+        group = [machine for machine in labels if labels[machine] == label]
+        if all(sum(each[0] in group for each in route) < 2 for route in routes):
+            groups.append(group)
+    inferred = {stage for stage in alternatives(present, groups).values() if len(stage) > 1}
+    for members in stated.values():
+        found = (find_name(_name(name), list(map(_name, present))) for name in members)
+        groups.append([present[at] for at in found if at is not None])
+    stage_of = alternatives(present, groups)
+    if order:
+        stages = [tuple(name for name in order if name in stage_of[each]) for each in order]
+        stages = list(dict.fromkeys(stages))
+    else:
+        stages = line_order(routes, stage_of, is_numbered, step, stations.where_header(), log)
+    if inferred:
+        undo = f" (--ignore {quote(step.reference)} puts rows in series)" if step else ""
+        log.note(f"Took the machines of one step for alternatives{undo}.")
+    doubt_spellings(visits, stages, stations, log)
+    names = stage_names(stages, labels)
+    for name, members in stated.items():
+        keys = {known.key(_name(member)) for member in members}
+        names |= {each: name for each in stages if keys & {known.key(_name(m)) for m in each}}
+    return {stage: names.get(stage) for stage in stages}
+
+
+def _labels(visits: Visits, stages: Column | None) -> dict[str, str]:
+    """Give the stage that the rows put each machine in, if they agree."""
+    if not stages:
+        return {}
+    pairs = {
+        (machine, stages.cells[at]) for rows in visits.values() for machine, at in rows.items()
+    }
+    labels = {machine: as_text(label) for machine, label in pairs}
+    return {name: label for name, label in labels.items() if label and len(labels) == len(pairs)}
+
+
+def _stated_order(
+    present: list[str], stations: Column, options: ReadOptions, log: Log
+) -> list[str]:
+    order = []
+    for name in split_names(options.machines, present):
+        if (at := find_name(_name(name), list(map(_name, present)))) is None:
+            message = f"--machines names {quote(name)}, which no row has."
+            log.refuse(stations.where_header(), message + suggestion(name, present))
+        order.append(present[at])
     if order and (unused := [quote(name) for name in present if name not in order]):
         log.note(f"Left out the rows of {listing(unused)}.")
     return order
 
 
-def _line_order(visits: Visits, stations: Column, step: Column | None, log: Log) -> list[str]:
-    """Find the one order in which every job visits the machines."""
-    steps = [rough(cell) for cell in step.cells] if step else []
-    by_step = bool(steps) and None not in steps
-    routes = {
-        tuple(sorted(route, key=lambda name: steps[route[name]] or 0) if by_step else route): job
-        for job, route in visits.items()
+def _name(machine: str) -> str:
+    return f"M{machine}" if machine.isdigit() else machine
+
+
+def _machine(
+    name: str, stage: str | None, visits: Visits, firsts: list[int], held: dict[str, Column]
+) -> MachineColumns:
+    rows = [own.get(name) for own in visits.values()]
+    absent = {job for job, at in enumerate(rows) if at is None}
+    positions = [first if at is None else at for at, first in zip(rows, firsts, strict=True)]
+    columns = {
+        kind: held[kind].picked(positions) for kind in held.keys() & {"time", "piece", *SIDE_TIMES}
     }
-    sorter: TopologicalSorter[str] = TopologicalSorter()
-    for route in routes:
-        sorter.add(route[0])
-        for before, after in pairwise(route):
-            sorter.add(after, before)
-    try:
-        return list(sorter.static_order())
-    except CycleError as error:
-        one, other = error.args[1][:2]
-    names = {name for route in routes for name in route}
-    if by_step or len({re.sub(r"\d{1,9}$", "#", name) for name in names}) > 1:
-        log.refuse(
-            stations.where_header(),
-            f"the jobs do not visit {quote(one)} and {quote(other)} in one order, as they must on "
-            "a flow line. If the rows are only shuffled, give the line's order with --machines",
-        )
-    log.note("The rows are in no one order. Put the machines in the order of their numbers.")
-    return sorted(names, key=lambda name: (len(name), name))
+    for column in columns.values():
+        for job in absent:
+            column.cells[job] = ""
+    where = held["machine"].where(next(at for at in rows if at is not None))
+    times = columns.pop("time")
+    sides = dict(sorted(columns.items()))
+    return MachineColumns(_name(name), where, times, sides, stage=stage, absent=absent)
 
 
 def _per_job(column: Column, role: str, visits: Visits, log: Log) -> Column:
     """Take a job's one value from whichever of its rows gives it."""
-    positions = []
-    for job, route in visits.items():
-        given = [at for at in route.values() if column.cells[at] != ""] or [*route.values()]
+    positions, cells = [], column.cells
+    for job, rows in visits.items():
+        given = [at for at in rows.values() if cells[at] != ""] or [*rows.values()]
         positions.append(given[0])
         for position in given:
-            if column.cells[position] != column.cells[given[0]]:
+            if cells[position] != cells[given[0]]:
                 message = f"job {quote(job)} has another {role} here than on its other rows"
                 log.fault(column.where(position), f"{message}. Give it one")
                 break
-    return _picked(column, positions)
+    return column.picked(positions)

@@ -1,13 +1,13 @@
 """Find the rows and columns that the options name."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from flowshop.files.options import ReadOptions, flag
 from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.log import listing
-from flowshop.files.tables.sheet import Column, Table, as_text
+from flowshop.files.tables.sheet import Column, Table, as_text, filled
 from flowshop.files.tables.vocabulary import key
 from flowshop.model.errors import InputError
 from flowshop.model.wording import quote, suggestion
@@ -58,21 +58,42 @@ def find_column(table: Table, name: str, field: str) -> int:
 def labelled_columns(table: Table, options: ReadOptions) -> dict[int, Column]:
     """Give the columns that hold anything, with any unit that `--columns` gives them."""
     every = map(table.column, range(len(table.header)))
-    columns = {col.index: col for col in every if col.title or any(c != "" for c in col.cells)}
+    columns = {col.index: col for col in every if col.title or filled(col.cells)}
     for index, meaning in stated_meanings(table, options).items():
         heading = read_heading(meaning)
-        if index in columns and (heading.seconds or heading.clock):
+        if index in columns and (heading.seconds or heading.clock or heading.is_per_piece):
             columns[index] = replace(columns[index], stated_unit=meaning)
     return columns
 
 
 def stated_meanings(table: Table, options: ReadOptions) -> dict[int, str]:
     """Give the header that each column has by `--columns`, whatever the file calls it."""
-    meanings = {}
-    for text in options.columns:
-        for pair in text.split(",") if text.count("=") > 1 else [text]:
-            meaning, _, name = map(str.strip, pair.partition("="))
-            if not meaning or not name:
-                raise InputError(f'--columns holds {quote(pair)}. Write it as in "due=Ship by".')
-            meanings[find_column(table, name, "columns")] = meaning
-    return meanings
+    pairs = split_pairs(options.columns, "columns", "due=Ship by")
+    return {find_column(table, name, "columns"): meaning for meaning, name in pairs}
+
+
+def split_pairs(given: Iterable[str], field: str, example: str) -> Iterator[tuple[str, str]]:
+    """Split texts such as "Saw=3,Paint=2". What stands before a "=" may be in quotes."""
+    for text in given:
+        quoted = re.match(r'"(?:[^"\\]|\\.)*"', text)
+        start = quoted.end() if quoted else 0
+        pairs = re.split(r",(?=[^,=]*=)", text) if not quoted and text.count("=") > 1 else [text]
+        for pair in pairs:
+            cut = pair.find("=", start)
+            left, right = pair[: max(cut, 0)].strip(), pair[cut + 1 :].strip()
+            if not left or not right:
+                raise InputError(f'{flag(field)} holds {quote(pair)}. Write it as in "{example}".')
+            yield left, right
+
+
+def find_name(name: str, names: Sequence[str]) -> int | None:
+    """Find a name as it is spelt, or else the only one that differs just in case or spacing."""
+    if name in names:
+        return names.index(name)
+    alike = [at for at, other in enumerate(names) if key(other) == key(name)]
+    return alike[0] if len(alike) == 1 else None
+
+
+def no_such_machine(name: str, names: Sequence[str]) -> str:
+    hint = suggestion(name, names) or f" The machines are {listing(map(quote, names))}."
+    return f"the jobs have no times on a machine {quote(name)}.{hint}"

@@ -55,7 +55,8 @@ def leave_out(table: Table, positions: set[int], kind: str, log: Log) -> None:
 
 def looks_like_remark(label: str) -> bool:
     """Whether a row that begins with this could be left out, though it has times."""
-    return bool(_COMMENT.match(label) or _COUNT.fullmatch(known.words(label)))
+    text = known.words(label)
+    return bool(_COMMENT.match(label) or _COUNT.fullmatch(text)) or text in known.MACHINE_COUNT
 
 
 def _first_cell(row: Row) -> str:

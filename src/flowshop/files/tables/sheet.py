@@ -1,8 +1,10 @@
 """Cells that remember where they came from."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, time, timedelta
+from operator import itemgetter
+from typing import TypeVar
 
 from flowshop.model.checks import check_size
 from flowshop.model.errors import InputError
@@ -10,6 +12,8 @@ from flowshop.model.wording import printable
 
 Cell = str | int | float | date | time | timedelta
 Row = list[Cell]
+K = TypeVar("K", bound=Hashable)
+T = TypeVar("T")
 
 # Twice the cells of the largest problem, which has a setup and a time for each operation.
 MAX_CELLS = 10_000_000
@@ -75,7 +79,7 @@ class Table:
         return str(place + 1) if self.turned else column_letter(place)
 
     def column(self, index: int) -> "Column":
-        return Column(self, index, [row[index] for row in self.rows], self.row_ids)
+        return Column(self, index, list(map(itemgetter(index), self.rows)), self.row_ids)
 
     def without(self, positions: set[int]) -> "Table":
         """Leave some rows out."""
@@ -117,6 +121,29 @@ class Column:
     def where_header(self) -> str:
         header_id = self.table.header_id
         return self.where(0) if header_id is None else self.table.where(header_id, self.index)
+
+    def picked(self, positions: Sequence[int]) -> "Column":
+        cells, ids = [self.cells[at] for at in positions], [self.row_ids[at] for at in positions]
+        return replace(self, cells=cells, row_ids=ids)
+
+    def skip_hint(self, position: int) -> str:
+        hint = f", or leave the row out with --skip-rows {self.row_ids[position] + 1}"
+        return "" if self.table.turned else hint
+
+
+def read_cells(
+    cells: Sequence[K], convert: Callable[[K], T], stand_in: T
+) -> tuple[list[T], list[tuple[int, ValueError]]]:
+    """Convert cells, each distinct one once. Also give the faulty positions and why."""
+    values: dict[K, T] = {}
+    errors: dict[K, ValueError] = {}
+    for cell in dict.fromkeys(cells):
+        try:
+            values[cell] = convert(cell)
+        except ValueError as error:
+            values[cell], errors[cell] = stand_in, error.with_traceback(None)
+    faulty = [(at, errors[c]) for at, c in enumerate(cells) if c in errors] if errors else []
+    return list(map(values.__getitem__, cells)), faulty
 
 
 def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> Table:

@@ -15,6 +15,7 @@ _LONGEST_PHRASE = 4
 _WORD = re.compile(r"\d+|(?:[^\W\d_]|[\u0900-\u0e4e](?<!\d))+")
 # Thai, Japanese, Chinese and Korean, which join their words.
 _UNSPACED = re.compile(r"[\u0e00-\u0e7f\u3040-\u9fff\uac00-\ud7a3]{2,}")
+_DASHES = re.compile("[-\u2010-\u2015\u2212\u30fc\ufe58\ufe63\uff0d]+|[\xd7\u2715\u2717]")
 _LANGUAGES = [
     tomllib.loads(file.read_text(encoding="utf-8"))
     for file in (files(__package__) / "words").iterdir()
@@ -56,6 +57,18 @@ def is_foreign_keyword(word: str) -> bool:
     return any(part in NO_MACHINE or part in MACHINE or part in PROCESSING for part in parts)
 
 
+def is_skip(cell: Cell) -> bool:
+    """Whether a cell says that a job does not use a machine."""
+    if type(cell) is not str or cell.isdigit():
+        return False
+    return bool(_DASHES.fullmatch(cell)) or (words(cell) in SKIP and "?" not in cell)
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether a cell is empty, or has what an export writes for an empty one."""
+    return isinstance(cell, str) and cell.lower() in NOTHING and not is_skip(cell)
+
+
 @lru_cache(maxsize=4096)
 def _spaced(text: str) -> str:
     """Fold a text, and set the known words apart in a script that has no spaces."""
@@ -92,9 +105,11 @@ def _ranked(*keys: str) -> dict[str, int]:
 
 IDENTIFIER = _listed("identifier")
 JOB = _ranked("job", "order", "task", "name", "lot", "item", "row_number")
-MACHINE = _ranked("machine", "work_centre", "stage", "operation")
+MACHINE = _ranked("machine", "work_centre", "machine_group", "stage", "operation")
+STAGE = _ranked("stage", "machine_group")
 STEP = _ranked("step", "operation", "stage", "position")
 QUANTITY = _ranked("quantity", "lot_size")
+PIECE_COUNT, QUANTITY_OWNERS = _listed("quantity"), _listed("field_owner", "order", "job")
 FIELDS = {name: _listed(name) for name in ("family", "release", "due", "weight")}
 FIELD_ENDINGS, FIELD_OWNERS = _listed("field_ending"), _listed("field_owner")
 
@@ -102,7 +117,12 @@ TIME_WORDS = frozenset(word for phrase in _listed("time") for word in phrase.spl
 LINKS = _listed("link")
 PROCESSING = _listed("processing", "time")
 SETUP = _listed("setup")
-TRANSFER = _listed("transfer")
+SIDE_TIMES = {kind: _listed(kind) for kind in ("removal", "transfer")}
+SIDE_TIMES_OR_MACHINES = {kind: _listed(f"{kind}_or_machine") for kind in SIDE_TIMES}
+TRANSFER, ORIGIN, DESTINATION = map(_listed, ("transfer", "origin", "destination"))
+PER, PIECE, RATE = _listed("per"), _listed("piece", "bulk"), _listed("rate")
+PIECE_TIME, HOURLY_RATE = _listed("piece_time"), _listed("hourly_rate")
+SKIP, MACHINE_COUNT = _listed("skip"), _listed("machine_count")
 
 TOTAL, STATISTIC, REMARK = map(_listed, ("total", "statistic", "remark"))
 ABOUT_MACHINES = _listed("about_machines")

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
+from flowshop.files.tables.references import find_name
 from flowshop.files.tables.sheet import Cell, Column, as_text
 from flowshop.files.workbooks.downtime import read_window
-from flowshop.files.workbooks.records import Record, Records, as_flag, find_name
+from flowshop.files.workbooks.records import Record, Records, as_flag
 from flowshop.files.workbooks.shifts import as_days, as_time_of_day
 from flowshop.model.errors import Place
 from flowshop.model.limits import MAX_WINDOWS

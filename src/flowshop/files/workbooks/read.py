@@ -5,12 +5,12 @@ from dataclasses import replace
 from flowshop.files.options import Reading, ReadOptions
 from flowshop.files.tables.assembly import assemble
 from flowshop.files.tables.durations import Durations
-from flowshop.files.tables.fields import JobFields
+from flowshop.files.tables.fields import ListedMachine
 from flowshop.files.tables.jobs import read_jobs
 from flowshop.files.tables.log import Log, counted, listing
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.numbers import count_numbers
-from flowshop.files.tables.references import split_names
+from flowshop.files.tables.references import find_name, split_names
 from flowshop.files.tables.shape import find_fields
 from flowshop.files.tables.sheet import Column, Sheet, as_text
 from flowshop.files.tables.vocabulary import key, words
@@ -19,8 +19,6 @@ from flowshop.files.workbooks.guide import TITLE as GUIDE
 from flowshop.files.workbooks.line import COLUMNS, LineReader
 from flowshop.files.workbooks.records import (
     Records,
-    find_name,
-    no_such_machine,
     read_records,
     with_corner,
 )
@@ -32,10 +30,11 @@ _KINDS = ("Jobs", *COLUMNS, "Settings")
 _STOPS = {"holiday", "holidays", "maintenance", "stops", "breaks", "outages", "calendar"}
 
 
-def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
+def read_workbook(data: bytes, name: str, options: ReadOptions, log: Log | None = None) -> Reading:
     """Read an .xlsx, .xls or .ods file. `name` is what messages call it."""
-    log = Log()
+    log = log or Log()
     book = WorkbookFile(data, name)
+    log.sheets = book.titles
     ignored = split_names(options.ignore, book.titles)
     titles = [title for title in book.titles if title not in ignored]
     options = replace(options, ignore=[text for text in ignored if text not in book.titles])
@@ -43,11 +42,9 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
     settings = read_settings(sheets.get("Settings"), log)
     options_given, options = options, with_settings(options, settings, log)
     lists = _lists(sheets, log)
-    declared = lists["Machines"].columns["machine"] if "Machines" in lists else None
-    names = [as_text(cell) for cell in declared.cells if cell != ""] if declared else []
-    fields = find_fields(sheets["Jobs"], options, log, names)
-    if declared and not options.machines:
-        _follow_machines_sheet(fields, lists["Machines"], log)
+    rows = (record for record in lists.get("Machines", ()) if record.cell("machine") != "")
+    listed = [ListedMachine(as_text(row.cell("machine")), row.where("machine")) for row in rows]
+    fields = find_fields(sheets["Jobs"], options, log, listed)
     names = [machine.name for machine in fields.machines]
     for kind, records in lists.items():
         lists[kind] = records = records.with_machine_column(names, log)
@@ -57,7 +54,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions) -> Reading:
     edges = _columns(lists.get("Downtime"), "start", "end", "start date", "end date")
     moment_columns = [*fields.moments, *edges]
     others = [*moment_columns, *_columns(lists.get("Changeovers"), "time")]
-    others += [fields.extras["weight"]] if "weight" in fields.extras else []
+    others += fields.numbers
     durations = Durations(fields.durations, others, options, log)
     moments = Moments(moment_columns, durations, options, log)
     if options.start is not None:
@@ -167,23 +164,3 @@ def _lists(sheets: dict[str, Sheet], log: Log) -> dict[str, Records]:
 
 def _columns(records: Records | None, *names: str) -> list[Column]:
     return [records.columns[name] for name in names if name in records.columns] if records else []
-
-
-def _follow_machines_sheet(fields: JobFields, records: Records, log: Log) -> None:
-    """Check the listed machines. If they are all listed, their order is the line's."""
-    names = [machine.name for machine in fields.machines]
-    order: list[int] = []
-    for record in records:
-        name, where = as_text(record.cell("machine")), record.where("machine")
-        if (index := find_name(name, names)) is None:
-            log.fault(where, no_such_machine(name, names))
-        elif index in order:
-            log.fault(where, f"machine {quote(name)} is listed twice. Keep one row")
-        else:
-            order.append(index)
-    if len(order) == len(names) and order != sorted(order):
-        fields.machines = [fields.machines[index] for index in order]
-        log.note("Took the order of the line from the Machines sheet, not from the columns.")
-    elif order and len(order) < len(names):
-        unlisted = listing(quote(name) for at, name in enumerate(names) if at not in order)
-        log.note(f"Took {unlisted} for machines, though the Machines sheet does not list them.")

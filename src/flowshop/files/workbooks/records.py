@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.log import Log, listing
+from flowshop.files.tables.references import find_name, no_such_machine
 from flowshop.files.tables.sheet import (
     Cell,
     Column,
@@ -116,18 +117,6 @@ class Record:
             else:
                 found.append(index)
         return found
-
-
-def find_name(name: str, names: Sequence[str]) -> int | None:
-    if name in names:
-        return names.index(name)
-    alike = [at for at, known in enumerate(names) if key(known) == key(name)]
-    return alike[0] if len(alike) == 1 else None
-
-
-def no_such_machine(name: str, names: Sequence[str]) -> str:
-    hint = suggestion(name, names) or f" The machines are {listing(map(quote, names))}."
-    return f"the jobs have no times on a machine {quote(name)}.{hint}"
 
 
 def as_flag(cell: Cell) -> bool:
