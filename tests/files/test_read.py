@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import flowshop
@@ -16,7 +18,7 @@ def test_what_is_no_file_is_refused(tmp_path):
         flowshop.read(tmp_path)
     with pytest.raises(InputError, match="no such file"):
         flowshop.read(tmp_path / "no" / "line.json")
-    with pytest.raises(InputError, match="named by its path"):
+    with pytest.raises(InputError, match="takes a file's path"):
         flowshop.read(3)
 
 
@@ -38,3 +40,18 @@ def test_a_problem_is_written_only_as_json_or_a_workbook(tmp_path):
     with pytest.raises(InputError, match=r"\.json or \.xlsx"):
         flowshop.write(problem, tmp_path / "line.csv")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("p.json", '{"machines": [{"name": "Saw"}], "jobs": [{"name": "A", "processing": [1]}]}'),
+        ("p.txt", "2 2\n0 5 1 6\n0 7 1 8\n"),
+        ("p.csv", "job,Saw,Pack\nA,1,2\n"),
+    ],
+)
+def test_overtaking_and_the_order_of_dates_go_with_any_file(tmp_path, name, text):
+    (tmp_path / name).write_text(text)
+    plain = flowshop.read(tmp_path / name)
+    assert flowshop.read(tmp_path / name, date_order="dmy") == plain
+    assert flowshop.read(tmp_path / name, overtaking=True) == replace(plain, overtaking=True)

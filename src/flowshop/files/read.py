@@ -5,7 +5,7 @@ import os
 import re
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flowshop.files.json.reader import read_json
 from flowshop.files.options import MAX_FILE_BYTES, Reading, ReadOptions, flag
@@ -13,6 +13,9 @@ from flowshop.files.text import decoded
 from flowshop.model.errors import Fault, InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import printable, quote, suggestion
+
+if TYPE_CHECKING:
+    from flowshop.files.tables.log import Log
 
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MAX_LINES = 5_000_000
@@ -27,8 +30,10 @@ _JOBS_IN: dict[str | None, str] = {"job-rows": "rows", "machine-rows": "columns"
 logger = logging.getLogger("flowshop")
 
 
-def read(path: str | os.PathLike[str], **options: Any) -> Problem:
+def read(path: str | os.PathLike[str] | Any, **options: Any) -> Problem:
     """Read a problem from JSON, a table, a workbook or a benchmark file.
+
+    In place of a path it takes a pandas or Polars frame, or a matrix with a row for each job.
 
     The keywords override the reader's guesses, and are the command's reading options:
     `instance="car1"`, `jobs_in="columns"`, `date_order="dmy"` and so on. How the file was read
@@ -38,41 +43,42 @@ def read(path: str | os.PathLike[str], **options: Any) -> Problem:
     for key in options:
         if key not in known:
             raise InputError(f"read() has no option {quote(key)}.{suggestion(key, known)}")
-    problem, notes = read_file(path, ReadOptions(**options))
+    if isinstance(path, str | os.PathLike):
+        name, (problem, notes) = os.fspath(path), read_file(path, ReadOptions(**options))
+    else:
+        from flowshop.files.tables.frames import read_frame
+
+        name = type(path).__name__
+        problem, notes = read_frame(path, _for_tables(ReadOptions(**options), name))
     if notes:
         level = logging.WARNING if len(notes) > 1 else logging.INFO
-        logger.log(level, "%s: %s", printable(os.fspath(path)), " ".join(notes))
+        logger.log(level, "%s: %s", printable(name), " ".join(notes))
     return problem
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
     """Give the problem in a file, and notes on how it was read."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"a file is named by its path, not by {quote(path)}.")
     if not (name := printable(os.fspath(path))):
         raise InputError("the file's name is empty.")
     return read_data(load(Path(path), name), name, options)
 
 
-def read_data(data: bytes, name: str, options: ReadOptions) -> Reading:
+def read_data(data: bytes, name: str, options: ReadOptions, log: "Log | None" = None) -> Reading:
     """Give the problem in the content of a file. `name` is what messages call it."""
     if len(data) > MAX_FILE_BYTES:
         raise _too_large(name)
     if not data.strip():
         raise InputError(f"{name}: the file is empty.")
-    table_options = replace(options, jobs_in=options.jobs_in or _JOBS_IN.get(options.layout))
     # Each reader is imported on demand, to keep the start of the command quick.
     if data.startswith(WORKBOOK_SIGNATURES):
         from flowshop.files.workbooks import read_workbook
 
-        _refuse_instance(options, name)
-        return read_workbook(data, name, table_options)
+        return read_workbook(data, name, _for_tables(options, name), log)
     if reading := _read_json_or_layout(data, name, options):
         return reading
     from flowshop.files.tables import read_table
 
-    _refuse_instance(options, name)
-    return read_table(data, name, table_options)
+    return read_table(data, name, _for_tables(options, name), log)
 
 
 def load(path: Path, name: str) -> bytes:
@@ -137,9 +143,10 @@ def _given_besides(options: ReadOptions, allowed: tuple[str, ...]) -> str | None
     return next((name for name in given if name not in allowed), None)
 
 
-def _refuse_instance(options: ReadOptions, name: str) -> None:
+def _for_tables(options: ReadOptions, name: str) -> ReadOptions:
     if options.instance is not None:
         raise InputError(f"{name}: it holds one problem, so --instance does not apply.")
+    return replace(options, jobs_in=options.jobs_in or _JOBS_IN.get(options.layout))
 
 
 def _in_file(error: InputError, name: str) -> InputError:

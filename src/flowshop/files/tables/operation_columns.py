@@ -8,6 +8,7 @@ from flowshop.files.tables.headings import as_side_time, rank, read_heading
 from flowshop.files.tables.numbers import count_numbers
 from flowshop.files.tables.references import find_column, find_columns, stated_meanings
 from flowshop.files.tables.sheet import Cell, Table, filled
+from flowshop.model.errors import InputError
 
 _SAMPLE = 5000
 _MAX_COLUMNS = 200
@@ -18,7 +19,12 @@ def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | No
     if len(table.header) > _MAX_COLUMNS:
         return None
     forced = options.jobs_in == "operations"
-    labels = operation_labels(table, options)
+    try:
+        labels = operation_labels(table, options)
+    except InputError:
+        if forced:
+            raise
+        return None  # the options may name the rows of a table that has yet to be turned
     sample = {index: [row[index] for row in table.rows[:_SAMPLE]] for index in labels}
     free = [index for index in labels if filled(sample[index])]
     headings = {index: read_heading(labels[index]) for index in free}

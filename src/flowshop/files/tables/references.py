@@ -36,23 +36,29 @@ def find_columns(table: Table, given: Iterable[str], field: str) -> list[int]:
 
 
 def find_column(table: Table, name: str, field: str) -> int:
-    """Find a column by its header, by that without its unit, or by its letter."""
     titles = [as_text(cell) for cell in table.header]
-    headings = [read_heading(cell) for cell in table.header]
+    if (index := find_label(name, titles, list(map(table.letter, range(len(titles)))))) is not None:
+        return index
+    choices = listing(quote(title or table.letter(index)) for index, title in enumerate(titles))
+    hint = suggestion(name, filter(None, titles)) or f" The columns are {choices}."
+    raise InputError(
+        f"{table.sheet.label}: {flag(field)} names {quote(name)}, which is no column.{hint}"
+    )
+
+
+def find_label(name: str, titles: Sequence[str], letters: Sequence[str]) -> int | None:
+    """Find a column by its header, by its letter, or by the header without its unit."""
+    headings = list(map(read_heading, titles))
     for wanted, labels in (
         (name, titles),
-        (name, [table.letter(index) for index in range(len(titles))]),
+        (name, letters),
         (key(name), [key(title) for title in titles]),
         (key(name), [key(str(heading.name)) for heading in headings]),
         (key(name), [key(heading.stem) * (heading.role == "time") for heading in headings]),
     ):
         if wanted and wanted in labels:
             return labels.index(wanted)
-    choices = listing(quote(title or table.letter(index)) for index, title in enumerate(titles))
-    hint = suggestion(name, filter(None, titles)) or f" The columns are {choices}."
-    raise InputError(
-        f"{table.sheet.label}: {flag(field)} names {quote(name)}, which is no column.{hint}"
-    )
+    return None
 
 
 def labelled_columns(table: Table, options: ReadOptions) -> dict[int, Column]:
