@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 
-from flowshop.board.worker import STOP, Report, Request, Turns, work
+from flowshop.board.worker import STOP, Report, Request, work
 from flowshop.model.errors import FlowshopError
+from flowshop.model.line import Sequences
 from flowshop.solver.result import Result
 
 MOST_SOLVES = 24
@@ -30,8 +31,13 @@ class Solve:
     request: Request
     stop: threading.Event = field(default_factory=threading.Event)
     report: Report | None = None
-    best: Turns | None = None
+    best: Sequences | None = None
     result: Future[Result] = field(init=False)
+
+    def abandon(self) -> None:
+        """Take it out of the queue, or if it runs, have it end with its best plan."""
+        self.stop.set()
+        self.result.cancel()
 
 
 class SolveQueue:
@@ -93,4 +99,4 @@ def _attend(solve: Solve, child: Connection) -> Result:
             return message
         if isinstance(message, FlowshopError):
             raise message
-        solve.report, solve.best = message, message.turns or solve.best
+        solve.report, solve.best = message, message.sequences or solve.best

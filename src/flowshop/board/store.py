@@ -83,13 +83,9 @@ class Store:
 
     def current(self) -> Step:
         with self._transaction():
-            step, revision = self._db.execute("SELECT step, revision FROM cursor").fetchone()
-            state = json.loads(self._one("SELECT state FROM steps WHERE number = ?", step))
-            label = "SELECT label FROM steps WHERE number = ? AND number > "
-            label += "(SELECT min(number) FROM steps)"
-            return Step(revision, state, self._one(label, step), self._one(label, step + 1))
+            return self._current()
 
-    def add(self, revision: int, label: str, state: object, blobs: Mapping[str, bytes]) -> None:
+    def add(self, revision: int, label: str, state: object, blobs: Mapping[str, bytes]) -> Step:
         """Add a step after the current one, in place of any that were undone."""
         with self._transaction("IMMEDIATE"):
             step = self._one("SELECT step + 1 FROM cursor WHERE revision = ?", revision)
@@ -101,6 +97,7 @@ class Store:
             self._one("DELETE FROM steps WHERE number >= ? OR number < ?", step, step - MOST_STEPS)
             self._one("INSERT INTO steps VALUES (?, ?, ?)", step, label, json.dumps(state))
             self._one("UPDATE cursor SET step = ?, revision = revision + 1", step)
+            return self._current()
 
     def move(self, steps: int) -> None:
         """Undo with -1, and redo with 1. At either end of the history nothing happens."""
@@ -125,6 +122,13 @@ class Store:
     def keep_reading(self, headers: str, options: Mapping[str, Any]) -> None:
         with self._transaction("IMMEDIATE"):
             self._one("REPLACE INTO readings VALUES (?, ?)", headers, json.dumps(options))
+
+    def _current(self) -> Step:
+        step, revision = self._db.execute("SELECT step, revision FROM cursor").fetchone()
+        state = json.loads(self._one("SELECT state FROM steps WHERE number = ?", step))
+        label = "SELECT label FROM steps WHERE number = ? AND number > "
+        label += "(SELECT min(number) FROM steps)"
+        return Step(revision, state, self._one(label, step), self._one(label, step + 1))
 
     def _one(self, statement: str, *values: object) -> Any:
         row = self._db.execute(statement, values).fetchone()

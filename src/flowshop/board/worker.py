@@ -3,16 +3,19 @@
 It takes a `Request`, or STOP, and sends any number of `Report`s and then a result or an error.
 """
 
+import logging
 import os
 import signal
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from flowshop.model.errors import FlowshopError
+from flowshop.model.line import Sequences
+from flowshop.model.schedule import timing_of
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem
 from flowshop.solver.result import Progress
@@ -31,25 +34,19 @@ class Request(NamedTuple):
     watched: bool = False
 
 
-class Turns(NamedTuple):
-    """A plan without its times."""
-
-    order: Sequence[str]
-    sequences: Mapping[str, Sequence[str]]
-
-
 class Report(NamedTuple):
-    """The state of a watched solve. `turns` is None unless the best plan is new."""
+    """The state of a watched solve. `sequences` is None unless the best plan is new."""
 
     elapsed: float
     objective: str
     value: Number
     lower_bound: Number
-    turns: Turns | None
+    sequences: Sequences | None
 
 
 def work(server: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
+    logging.getLogger("flowshop").setLevel(logging.ERROR)
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     requests: SimpleQueue[Request] = SimpleQueue()
@@ -92,7 +89,7 @@ class _Reporter:
             return
         began, best, turns = time.monotonic(), (progress.objective, progress.value), None
         if best != self._sent and began >= self._next_plan_at:
-            turns = Turns(progress.schedule.order, progress.schedule.sequences)
+            turns = [lane.jobs for lane in timing_of(progress.schedule).lanes]
             self._sent = best
             self._next_plan_at = began + (time.monotonic() - began) / _SHARE_FOR_PLANS
         self._server.send(Report(progress.elapsed, *best, progress.lower_bound, turns))

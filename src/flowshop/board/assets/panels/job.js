@@ -57,13 +57,13 @@ function routeStep(job, step) {
 
 export async function jobPanel() {
   const job = followedJob();
-  const { route, why, parts } = await get(`job/${job}`);
+  const { route, why, parts, first } = await get(`job/${job}`);
   const { followed, plan, times } = chart;
   if (followedJob() !== job) return [];
   const [due, late] = [dueText(chart, followed), plan.jobs.late[followed]];
   const facts = [plan.jobs.family[followed], `Ready ${times.moment(plan.jobs.end[followed])}`];
   return [
-    el("div.spread", {}, el("h2", {}, plan.jobs.name[followed]), button("Put first", () => edit("first", { job }))),
+    el("div.spread", {}, el("h2", {}, plan.jobs.name[followed]), button(first ? "Kept first" : "Put first", () => edit("first", { job, keep: !first }), { "aria-pressed": first, title: "Solve keeps it ahead of all free work" })),
     el("p.remark", {}, facts.filter(Boolean).join(" \u00b7 ")),
     due && el(`p.verdict.${late ? "bad" : "good"}`, {}, `Due ${due}: ${outcomeText(chart, followed)}`),
     el("p", {}, why),

@@ -46,6 +46,8 @@ export function loadPanel() {
   ];
 }
 
+const changeLine = ({ label, text }) => [el("h3", {}, label), el("p", {}, text)];
+
 function goalsTable(goals, headers) {
   const rows = goals.map(({ name, before, after, tone }) => [name, before, el(`span.${tone}`, {}, after)]);
   return table(["", ...headers], rows, "goals");
@@ -57,7 +59,7 @@ export function changesPanel() {
   return [
     el("h2", {}, board.solve ? "Solve" : undo),
     goalsTable(changes.goals, ["Before", "After"]),
-    changes.lines.map((line) => el("p", {}, line)),
+    changes.lines.map(changeLine),
   ];
 }
 
@@ -70,7 +72,7 @@ export function comparePanel() {
   }
   return [
     goalsTable(comparison.goals, ["Baseline", "This plan"]),
-    comparison.lines.map((line) => el("p", {}, line)),
+    comparison.lines.map(changeLine),
     el(
       "div.actions",
       {},

@@ -1,0 +1,74 @@
+"""The board's own solve, as it goes along."""
+
+from concurrent.futures import wait
+from dataclasses import replace
+from typing import Any
+
+from flowshop.board.draft import Draft
+from flowshop.board.solves import SolveQueue
+from flowshop.board.view.measures import NAMES
+from flowshop.board.worker import Request
+from flowshop.model.line import Sequences
+from flowshop.model.schedule import timing_of, value_of
+from flowshop.report.phrases import amount, percent
+
+_PATIENCE = 1.0  # seconds for which Stop waits for the solver's last word
+
+
+class Search:
+    """`best` is the plan that it began with, until the solver sends one that is no worse."""
+
+    def __init__(self, queue: SolveQueue, draft: Draft, seconds: float) -> None:
+        self.best, self.improvements, self._seconds = draft, 0, seconds
+        keywords = {"time_limit": seconds, **draft.solve_keywords()}
+        self.solve = queue.submit(Request(draft.problem, keywords, watched=True))
+        self._seen: Sequences | None = None
+
+    def catch_up(self) -> None:
+        if (sequences := self.solve.best) is not self._seen and sequences:
+            self._seen = sequences
+            self._offer(sequences)
+
+    def stop(self, *, patient: bool) -> None:
+        self.solve.abandon()
+        if patient and not self.solve.result.cancelled():
+            wait([self.solve.result], _PATIENCE)
+
+    @property
+    def failure(self) -> BaseException | None:
+        future = self.solve.result
+        return future.exception() if future.done() and not future.cancelled() else None
+
+    def outcome(self) -> Draft:
+        """Give the best plan so far, with the solver's bounds if it has ended."""
+        self.catch_up()
+        future = self.solve.result
+        if not future.done() or future.cancelled() or self.failure:
+            return self.best
+        result = future.result()
+        self._offer([lane.jobs for lane in timing_of(result.schedule).lanes])
+        if any(value_of(self.best.schedule, goal.objective) != goal.value for goal in result.goals):
+            return self.best  # the bounds are those of another plan
+        bounds = [goal.lower_bound for goal in result.goals]
+        return replace(self.best, bounds=bounds, runtime=result.runtime)
+
+    def status(self) -> dict[str, Any]:
+        report = self.solve.report
+        if not self.solve.result.running():
+            return {"text": "Waiting", "remark": "Another solve is ahead", "share": None}
+        if report is None or not report.elapsed:
+            remark = "The first solve of a kind may take a minute"
+            return {"text": "Preparing the solver", "remark": remark, "share": None}
+        gap = (report.value - report.lower_bound) / (report.value or 1)
+        name = NAMES.get(report.objective)
+        value = amount(self.best.problem, report.objective, report.value)
+        return {
+            "text": f"Searching, gap {percent(gap)}" if name else "Searching",
+            "remark": f"{name}: {value}" if name else "For the fewest changes to your plan",
+            "share": min(1, report.elapsed / self._seconds),
+        }
+
+    def _offer(self, sequences: Sequences) -> None:
+        offered = replace(self.best, sequences=sequences, bounds=())
+        if offered.costs <= self.best.costs:
+            self.best, self.improvements = offered, self.improvements + 1
