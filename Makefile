@@ -1,11 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-kernels test-lowest lint bench-setup
+BIOME := @biomejs/biome@2.6.11
+
+.PHONY: demo board test test-kernels test-lowest lint bench-setup
 
 demo: .venv/.product
 	mkdir -p build
 	$(BIN)/flowshop solve examples/print-shop.csv --down Print=1440..1920 -o build/demo.png
+
+board: .venv/.product
+	$(BIN)/flowshop serve examples/biscuit-plant.xlsx --folder build/board
 
 test: .venv/.dev
 	$(BIN)/pytest -n 2
@@ -25,6 +30,7 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes $(BIOME) ci
 
 bench-setup: .venv/.bench
 

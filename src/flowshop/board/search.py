@@ -2,6 +2,7 @@
 
 from concurrent.futures import wait
 from dataclasses import replace
+from time import monotonic
 from typing import Any
 
 from flowshop.board.draft import Draft
@@ -13,6 +14,7 @@ from flowshop.model.schedule import timing_of, value_of
 from flowshop.report.phrases import amount, percent
 
 _PATIENCE = 1.0  # seconds for which Stop waits for the solver's last word
+_STALLED = 2.0  # the solver's clock stands still while it compiles
 
 
 class Search:
@@ -23,6 +25,7 @@ class Search:
         keywords = {"time_limit": seconds, **draft.solve_keywords()}
         self.solve = queue.submit(Request(draft.problem, keywords, watched=True))
         self._seen: Sequences | None = None
+        self._elapsed, self._advanced_at = 0.0, monotonic()
 
     def catch_up(self) -> None:
         if (sequences := self.solve.best) is not self._seen and sequences:
@@ -56,15 +59,17 @@ class Search:
         report = self.solve.report
         if not self.solve.result.running():
             return {"text": "Waiting", "remark": "Another solve is ahead", "share": None}
-        if report is None or not report.elapsed:
+        if report and report.elapsed != self._elapsed:
+            self._elapsed, self._advanced_at = report.elapsed, monotonic()
+        if report is None or monotonic() - self._advanced_at > _STALLED:
             remark = "The first solve of a kind may take a minute"
             return {"text": "Preparing the solver", "remark": remark, "share": None}
         gap = (report.value - report.lower_bound) / (report.value or 1)
-        name = NAMES.get(report.objective)
+        name = NAMES[report.objective]
         value = amount(self.best.problem, report.objective, report.value)
         return {
-            "text": f"Searching, gap {percent(gap)}" if name else "Searching",
-            "remark": f"{name}: {value}" if name else "For the fewest changes to your plan",
+            "text": f"Searching, gap {percent(gap)}",
+            "remark": f"{name}: {value}",
             "share": min(1, report.elapsed / self._seconds),
         }
 

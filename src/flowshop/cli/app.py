@@ -11,6 +11,7 @@ from flowshop.cli.plans import compare, evaluate, solve
 from flowshop.cli.prepare import prepare
 from flowshop.cli.problems import convert, template
 from flowshop.cli.reading import ReadsProblem
+from flowshop.cli.serve import serve
 from flowshop.cli.study import study
 from flowshop.cli.worst_case import worst_case
 from flowshop.model.errors import FlowshopError
@@ -23,8 +24,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, evaluate, compare, study, worst_case, convert, template, prepare):
-    reads_problem = command in (solve, evaluate, compare, convert)
+for command in (serve, solve, evaluate, compare, study, worst_case, convert, template, prepare):
+    reads_problem = command in (serve, solve, evaluate, compare, convert)
     app.command(cls=ReadsProblem if reads_problem else None)(command)
 
 
@@ -47,7 +48,7 @@ def _options(
 ) -> None:
     """Plan the jobs of a production line with setups, shifts and downtime.
 
-    To begin: flowshop template line.xlsx, then flowshop solve line.xlsx -o plan.html
+    To begin: flowshop serve. Or flowshop template line.xlsx, then flowshop solve line.xlsx
     """
 
 

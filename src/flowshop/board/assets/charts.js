@@ -10,7 +10,10 @@ const baselineChart = chartIn(byId("baseline"));
 byId("toolbar").append(viewControls(chart));
 byId("plan").append(chartKey(chart));
 
-for (const [leader, follower] of [[chart, baselineChart], [baselineChart, chart]]) {
+for (const [leader, follower] of [
+  [chart, baselineChart],
+  [baselineChart, chart],
+]) {
   leader.addEventListener("look", () => {
     follower.view = leader.view;
     follower.redraw();

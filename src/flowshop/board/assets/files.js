@@ -45,7 +45,8 @@ async function download(name) {
   }
 }
 
-const item = (label, act, remark) => button([label, remark && el("span.remark", {}, remark)], act, { className: "item" });
+const item = (label, act, remark) =>
+  button([label, remark && el("span.remark", {}, remark)], act, { className: "item" });
 
 byId("choose").onclick = () => picker.click();
 byId("example").onclick = () => send("example", undefined, showOpened);

@@ -12,7 +12,11 @@ function others(lane, position) {
   return jobs.map((job, i) => ({ job, start: start[i], end: end[i] })).filter(({ job }) => job !== position);
 }
 
-const placeAt = (operations, time) => countUpTo(operations.map(({ start, end }) => (start + end) / 2), time);
+const placeAt = (operations, time) =>
+  countUpTo(
+    operations.map(({ start, end }) => (start + end) / 2),
+    time,
+  );
 
 function operationOf(lane, position) {
   const { start, end, position: jobs } = chart.plan.lanes[lane].operations;
@@ -58,7 +62,12 @@ export function dragging(from) {
       const [before, after] = [operations[place - 1], operations[place]];
       const [, y, width, height] = frame.box(own.start, own.end, target, WORK_HEIGHT);
       ghost.place(point.x - Math.max(width, 8) / 2, y, Math.max(width, 8), height);
-      caret.place(frame.x(before?.end ?? after?.start ?? point.time) - 1, target * frame.laneHeight, 3, frame.laneHeight);
+      caret.place(
+        frame.x(before?.end ?? after?.start ?? point.time) - 1,
+        target * frame.laneHeight,
+        3,
+        frame.laneHeight,
+      );
       const where = after ? `before ${plan.jobs.name[after.job]}` : "last";
       showTip([`On ${plan.lanes[target].name}, ${where}`], event);
       chart.pan(0.02 * ((point.x > frame.outerWidth - EDGE) - (point.x < frame.gutter + EDGE)));

@@ -30,5 +30,8 @@ export function tell(text, effects = []) {
 export function warn(messages) {
   const more = messages.length - MOST_MESSAGES;
   const lines = [...messages.slice(0, MOST_MESSAGES).map(sentence), ...(more > 0 ? [`And ${more} more.`] : [])];
-  show("refused", lines.map((line) => el("p", {}, line)));
+  show(
+    "refused",
+    lines.map((line) => el("p", {}, line)),
+  );
 }

@@ -21,7 +21,10 @@ export async function request(path, options = {}) {
   });
   if (response.ok) return response;
   const { faults } = await response.json().catch(() => ({ faults: [{ message: "The board failed at this." }] }));
-  throw new Refusal(response.status, faults.map(({ message }) => message));
+  throw new Refusal(
+    response.status,
+    faults.map(({ message }) => message),
+  );
 }
 
 export const get = async (path) => (await request(path)).json();

@@ -11,12 +11,23 @@ const GOALS = {
   setup: "Least changeover time",
   flowtime: "Shortest lead times",
 };
-const SEARCH_TIMES = [[3, "3 seconds"], [10, "10 seconds"], [60, "1 minute"], [600, "10 minutes"]];
+const SEARCH_TIMES = [
+  [3, "3 seconds"],
+  [10, "10 seconds"],
+  [60, "1 minute"],
+  [600, "10 minutes"],
+];
 let seconds = 10;
 
 function figure({ label, text, remark, bad, change, tone }) {
   const changed = change && el(`span.change.${tone}`, { title: "Against the plan before the last change" }, change);
-  return el("div", {}, el("dt", {}, label), el(`dd.big.${bad ? "bad" : ""}`, {}, text), el("dd.remark", {}, changed || remark));
+  return el(
+    "div",
+    {},
+    el("dt", {}, label),
+    el(`dd.big.${bad ? "bad" : ""}`, {}, text),
+    el("dd.remark", {}, changed || remark),
+  );
 }
 
 function showGoals(goals) {
@@ -30,7 +41,10 @@ function showGoals(goals) {
         disabled: !place,
         "aria-label": `Rank higher: ${GOALS[goal]}`,
       }),
-      button("\u00d7", () => rank(goals.toSpliced(place, 1)), { disabled: goals.length < 2, "aria-label": `Remove: ${GOALS[goal]}` }),
+      button("\u00d7", () => rank(goals.toSpliced(place, 1)), {
+        disabled: goals.length < 2,
+        "aria-label": `Remove: ${GOALS[goal]}`,
+      }),
     );
   const unused = Object.entries(GOALS).filter(([goal]) => !goals.includes(goal));
   const [summary, list] = byId("goals").children;
@@ -39,8 +53,14 @@ function showGoals(goals) {
     list,
     el("p.remark", {}, "The first goal counts most. Each later one only breaks ties."),
     el("ol", {}, goals.map(row)),
-    unused.length > 0 && menu([["", "Add a goal"], ...unused], "", (goal) => rank([...goals, goal]), { "aria-label": "Add a goal" }),
-    el("label.field", {}, "Search for up to", menu(SEARCH_TIMES, seconds, (chosen) => (seconds = Number(chosen)))),
+    unused.length > 0 &&
+      menu([["", "Add a goal"], ...unused], "", (goal) => rank([...goals, goal]), { "aria-label": "Add a goal" }),
+    el(
+      "label.field",
+      {},
+      "Search for up to",
+      menu(SEARCH_TIMES, seconds, (chosen) => (seconds = Number(chosen))),
+    ),
   );
 }
 

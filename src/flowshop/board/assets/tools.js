@@ -10,7 +10,9 @@ const toggle = byId("draw-stop");
 const isDrawing = () => toggle.ariaPressed === "true";
 
 function showHint() {
-  const hint = isDrawing() ? "Drag along a machine's lane, from when it stops to when it runs again." : chart.dense && DENSE_REMARK;
+  const hint = isDrawing()
+    ? "Drag along a machine's lane, from when it stops to when it runs again."
+    : chart.dense && DENSE_REMARK;
   Object.assign(byId("hint"), { hidden: !hint, textContent: hint || "" });
 }
 

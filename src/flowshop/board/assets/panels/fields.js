@@ -7,7 +7,9 @@ export const field = (label, input) => el("label.field", {}, label, input);
 
 export function momentInput(time, properties = {}) {
   const written = time === null ? "" : String(chart.times.written(time));
-  const kind = chart.plan.calendar ? { type: "datetime-local", value: written.slice(0, 16) } : { inputMode: "decimal", value: written };
+  const kind = chart.plan.calendar
+    ? { type: "datetime-local", value: written.slice(0, 16) }
+    : { inputMode: "decimal", value: written };
   return el("input", { ...kind, ...properties });
 }
 

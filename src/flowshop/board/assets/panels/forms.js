@@ -12,7 +12,11 @@ export function rushPanel() {
   const { jobs, machines } = board.problem;
   const families = familiesOf(board.problem);
   const name = el("input", { value: freeName("Rush order", namesOf(jobs)), required: true });
-  const family = menu(families.map((each) => [each, each]), families[0], () => {});
+  const family = menu(
+    families.map((each) => [each, each]),
+    families[0],
+    () => {},
+  );
   const due = momentInput(null);
   const times = machines.map(() => el("input", { inputMode: "decimal", placeholder: "skips it" }));
   let model = null;
@@ -28,7 +32,15 @@ export function rushPanel() {
   async function add() {
     const { setup, removal, transfer } = model;
     const processing = times.map(({ value }) => asProcessing(value));
-    const job = { name: name.value.trim(), family: asText(family.value), due: asValue(due.value), processing, setup, removal, transfer };
+    const job = {
+      name: name.value.trim(),
+      family: asText(family.value),
+      due: asValue(due.value),
+      processing,
+      setup,
+      removal,
+      transfer,
+    };
     if (await edit("rush", { job })) chart.follow(chart.plan.jobs.index.indexOf(board.problem.jobs.length - 1));
   }
 
@@ -36,9 +48,20 @@ export function rushPanel() {
   return form(
     add,
     el("h2", {}, "Rush order"),
-    el("p.remark", {}, "It goes ahead of all work that is not begun or frozen, with the setups of the job that it is like."),
+    el(
+      "p.remark",
+      {},
+      "It goes ahead of all work that is not begun or frozen, with the setups of the job that it is like.",
+    ),
     field("Name", name),
-    field("Like", menu(jobs.slice(0, MOST_CHOICES).map((job, index) => [index, job.name]), 0, copy)),
+    field(
+      "Like",
+      menu(
+        jobs.slice(0, MOST_CHOICES).map((job, index) => [index, job.name]),
+        0,
+        copy,
+      ),
+    ),
     families.length > 0 && field("Family", family),
     field("Due", due),
     el("div.actions", {}, submitButton("Add rush order")),
@@ -51,14 +74,27 @@ export function nowPanel() {
   const { plan, times } = chart;
   const clock = plan.calendar && (Date.now() / 1000 - plan.calendar.zero) / plan.calendar.secondsPerUnit;
   const now = momentInput(plan.now ?? (clock > 0 && clock < plan.span ? clock : 0), { required: true });
-  const freeze = el("input", { value: plan.freeze ? times.duration(plan.freeze).replaceAll(",", "") : "", placeholder: plan.calendar ? "such as 2h" : "0" });
+  const freeze = el("input", {
+    value: plan.freeze ? times.duration(plan.freeze).replaceAll(",", "") : "",
+    placeholder: plan.calendar ? "such as 2h" : "0",
+  });
   return form(
     () => edit("now", { now: asValue(now.value), freeze: asValue(freeze.value) }),
     el("h2", {}, "Now"),
-    el("p.remark", {}, "Work that the plan starts before now counts as begun, and stays. So does work that starts within the freeze."),
+    el(
+      "p.remark",
+      {},
+      "Work that the plan starts before now counts as begun, and stays. So does work that starts within the freeze.",
+    ),
     field("Now", now),
     field("Freeze", freeze),
-    el("div.actions", {}, submitButton("Apply"), plan.now !== null && button("Clear now", () => edit("now", { now: null }))),
-    plan.now !== null && el("p.remark", {}, "Click a job to record when it really started and ended. Then press Replan."),
+    el(
+      "div.actions",
+      {},
+      submitButton("Apply"),
+      plan.now !== null && button("Clear now", () => edit("now", { now: null })),
+    ),
+    plan.now !== null &&
+      el("p.remark", {}, "Click a job to record when it really started and ended. Then press Replan."),
   );
 }

@@ -16,7 +16,10 @@ function progressOf({ start, end }) {
 
 function markForm(job, step) {
   const { now } = chart.plan;
-  const inputs = [momentInput(step.start < now ? step.start : null), momentInput(step.start < now && step.end <= now ? step.end : null)];
+  const inputs = [
+    momentInput(step.start < now ? step.start : null),
+    momentInput(step.start < now && step.end <= now ? step.end : null),
+  ];
   const offered = inputs.map(({ value }) => value);
   // A field shows no seconds, so a time that is left alone is sent as the plan has it.
   const typed = (i, time) => (inputs[i].value && inputs[i].value === offered[i] ? time : asValue(inputs[i].value));
@@ -25,7 +28,12 @@ function markForm(job, step) {
     () => mark(typed(0, step.start), typed(1, step.end)),
     field("Really started", inputs[0]),
     field("Really ended", inputs[1]),
-    el("div.actions", {}, el("button", { type: "submit" }, "Record"), step.start < now && button("Not started", () => mark(null, null))),
+    el(
+      "div.actions",
+      {},
+      el("button", { type: "submit" }, "Record"),
+      step.start < now && button("Not started", () => mark(null, null)),
+    ),
   );
 }
 
@@ -34,7 +42,12 @@ function moveButtons({ machine, alternatives }) {
   return el(
     "div.actions",
     {},
-    el("div.joined", {}, button("Move earlier", () => moveBy(-1)), button("Move later", () => moveBy(1))),
+    el(
+      "div.joined",
+      {},
+      button("Move earlier", () => moveBy(-1)),
+      button("Move later", () => moveBy(1)),
+    ),
     choices.length > 1 && menu(choices, machine, (lane) => moveTo(Number(lane)), { "aria-label": "Machine" }),
   );
 }
@@ -63,12 +76,24 @@ export async function jobPanel() {
   const [due, late] = [dueText(chart, followed), plan.jobs.late[followed]];
   const facts = [plan.jobs.family[followed], `Ready ${times.moment(plan.jobs.end[followed])}`];
   return [
-    el("div.spread", {}, el("h2", {}, plan.jobs.name[followed]), button(first ? "Kept first" : "Put first", () => edit("first", { job, keep: !first }), { "aria-pressed": first, title: "Solve keeps it ahead of all free work" })),
+    el(
+      "div.spread",
+      {},
+      el("h2", {}, plan.jobs.name[followed]),
+      button(first ? "Kept first" : "Put first", () => edit("first", { job, keep: !first }), {
+        "aria-pressed": first,
+        title: "Solve keeps it ahead of all free work",
+      }),
+    ),
     el("p.remark", {}, facts.filter(Boolean).join(" \u00b7 ")),
     due && el(`p.verdict.${late ? "bad" : "good"}`, {}, `Due ${due}: ${outcomeText(chart, followed)}`),
     el("p", {}, why),
     el("h3", {}, "Route"),
-    el("ol.route", {}, route.map((step) => routeStep(job, step))),
+    el(
+      "ol.route",
+      {},
+      route.map((step) => routeStep(job, step)),
+    ),
     el("h3", {}, board.view.plan.calendar ? "Where its time goes (h:mm)" : "Where its time goes"),
     el("div.scroll", {}, table(parts[0], parts.slice(1), "parts")),
   ];

@@ -10,7 +10,8 @@ const USES = { work: "Work", setup: "Setup", removal: "Removal", idle: "Idle", d
 
 export function latePanel() {
   const { jobs } = chart.plan;
-  if (jobs.due.every((due) => due === null)) return empty("No job has a due date. Give them under Jobs, below the chart.");
+  if (jobs.due.every((due) => due === null))
+    return empty("No job has a due date. Give them under Jobs, below the chart.");
   const late = [...jobs.late.keys()].filter((position) => jobs.late[position]);
   if (!late.length) return empty("Every order is on time.");
   late.sort((a, b) => jobs.end[b] - jobs.due[b] - (jobs.end[a] - jobs.due[a]));
@@ -24,7 +25,10 @@ export function latePanel() {
       () => chart.goTo(position),
       { className: "row" },
     );
-  return [late.slice(0, MOST_LATE).map(row), late.length > MOST_LATE && empty(`And ${counted(late.length - MOST_LATE, "more order")}.`)];
+  return [
+    late.slice(0, MOST_LATE).map(row),
+    late.length > MOST_LATE && empty(`And ${counted(late.length - MOST_LATE, "more order")}.`),
+  ];
 }
 
 export function loadPanel() {
@@ -35,14 +39,25 @@ export function loadPanel() {
       "li",
       {},
       el("div.spread", {}, el("strong", {}, name), el("span", {}, `${busy} busy`)),
-      el("div.shares", {}, used.map((kind) =>
-        el(`span.${kind}`, { title: `${USES[kind]}: ${parts[kind].text}`, style: { width: `${100 * parts[kind].share}%` } }),
-      )),
+      el(
+        "div.shares",
+        {},
+        used.map((kind) =>
+          el(`span.${kind}`, {
+            title: `${USES[kind]}: ${parts[kind].text}`,
+            style: { width: `${100 * parts[kind].share}%` },
+          }),
+        ),
+      ),
     );
   return [
     el("p", {}, bottleneck),
     el("ul.load", {}, machines.map(row)),
-    el("ul.key", {}, used.map((kind) => el("li", {}, el(`i.${kind}`), USES[kind]))),
+    el(
+      "ul.key",
+      {},
+      used.map((kind) => el("li", {}, el(`i.${kind}`), USES[kind])),
+    ),
   ];
 }
 
@@ -67,8 +82,13 @@ export function comparePanel() {
   const { comparison } = board.view;
   const keep = (label, className) => button(label, () => edit("baseline", { action: "keep" }), { className });
   if (!comparison) {
-    const how = "Keep this plan as a baseline. Then try an extra shift or another machine, solve, and see both plans together.";
-    return [el("h2", {}, "What if?"), el("p.remark", {}, how), el("div.actions", {}, keep("Keep as baseline", "primary"))];
+    const how =
+      "Keep this plan as a baseline. Then try an extra shift or another machine, solve, and see both plans together.";
+    return [
+      el("h2", {}, "What if?"),
+      el("p.remark", {}, how),
+      el("div.actions", {}, keep("Keep as baseline", "primary")),
+    ];
   }
   return [
     goalsTable(comparison.goals, ["Baseline", "This plan"]),

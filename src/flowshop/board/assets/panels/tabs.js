@@ -24,10 +24,14 @@ export async function showPanel() {
   const panel = form ?? (chart.followed >= 0 ? jobPanel : TABS[tab]);
   const late = chart.plan.jobs.late.filter(Boolean).length;
   const tabs = Object.entries(TABS).map(([name, own]) =>
-    button([name, name === "Late" && late > 0 && el("span.count", {}, late)], () => choose(panel === own ? null : name), {
-      role: "tab",
-      "aria-selected": panel === own,
-    }),
+    button(
+      [name, name === "Late" && late > 0 && el("span.count", {}, late)],
+      () => choose(panel === own ? null : name),
+      {
+        role: "tab",
+        "aria-selected": panel === own,
+      },
+    ),
   );
   const close = () => choose(panel === TABS[tab] ? null : tab);
   fill(byId("panels"), tabs, panel && button("\u00d7", close, { className: "close", "aria-label": "Close the panel" }));

@@ -16,7 +16,9 @@ const USUAL_SHIFTS = [
 const shiftName = ({ days, start, end }) => `${days} ${start}\u2013${end}`;
 const like = (shift) => (other) => shiftName(other) === shiftName(shift);
 const everyShift = ({ machines }) => machines.flatMap(({ shifts }) => shifts ?? []);
-const distinctShifts = (problem) => [...new Map(everyShift(problem).map((shift) => [shiftName(shift), shift])).values()];
+const distinctShifts = (problem) => [
+  ...new Map(everyShift(problem).map((shift) => [shiftName(shift), shift])).values(),
+];
 
 function setWorks(machine, shift, works) {
   const others = (machine.shifts ?? []).filter((other) => !like(shift)(other));
@@ -44,8 +46,13 @@ export function shiftsSheet(shown) {
   }
   // A machine without shifts always works, so an extra shift is only for those that have some.
   function add(problem) {
-    const shift = USUAL_SHIFTS.find((usual) => !everyShift(problem).some(like(usual))) ?? { days: "Sun", start: "22:00", end: "06:00" };
-    for (const machine of problem.machines) if (machine.shifts?.length || !shifts.length) setWorks(machine, shift, true);
+    const shift = USUAL_SHIFTS.find((usual) => !everyShift(problem).some(like(usual))) ?? {
+      days: "Sun",
+      start: "22:00",
+      end: "06:00",
+    };
+    for (const machine of problem.machines)
+      if (machine.shifts?.length || !shifts.length) setWorks(machine, shift, true);
   }
   return {
     rows: shifts.length,
@@ -54,14 +61,17 @@ export function shiftsSheet(shown) {
     actions: [["Remove", remove]],
     adds: shown.start && "Add a shift",
     add,
-    empty: shown.start ? "Every machine works around the clock." : "Shifts need dates. First give the plan a start, under Settings.",
+    empty: shown.start
+      ? "Every machine works around the clock."
+      : "Shifts need dates. First give the plan a start, under Settings.",
     remark: shifts.length ? "A machine with no tick works around the clock." : "",
   };
 }
 
 // The stops of the whole line come first, as owner 0.
 const owners = (problem) => [problem, ...problem.machines];
-const stopsOf = (problem) => owners(problem).flatMap(({ downtime }, owner) => (downtime ?? []).map((stop) => ({ owner, stop })));
+const stopsOf = (problem) =>
+  owners(problem).flatMap(({ downtime }, owner) => (downtime ?? []).map((stop) => ({ owner, stop })));
 
 function takeStop(problem, row) {
   const { owner, stop } = stopsOf(problem)[row];
@@ -95,7 +105,9 @@ export function stopsSheet(shown) {
     adds: "Add a stop",
     add(problem) {
       const { plan, times } = chart;
-      const [start, end] = [0, 1].map((count) => times.written(times.rounded((plan.now ?? 0) + ((count + 1) * plan.span) / 20, plan.span / 100)));
+      const [start, end] = [0, 1].map((count) =>
+        times.written(times.rounded((plan.now ?? 0) + ((count + 1) * plan.span) / 20, plan.span / 100)),
+      );
       giveStop(problem.machines.at(-1), { start, end });
     },
     empty: "No machine stops. Add a breakdown or a holiday here, or draw it on the chart.",

@@ -8,9 +8,12 @@ let chosen = null;
 
 // A table must name every pair. `given` may have a time in the place of the machine's own.
 function complete(machine, families, given = () => undefined) {
-  const row = (from) => families.filter((to) => to !== from).map((to) => [to, given(from, to) ?? timeOf(machine, from, to) ?? 0]);
+  const row = (from) =>
+    families.filter((to) => to !== from).map((to) => [to, given(from, to) ?? timeOf(machine, from, to) ?? 0]);
   const kept = (from) => Object.entries(own(machine.changeover, from) ?? {});
-  machine.changeover = Object.fromEntries(families.map((from) => [from, Object.fromEntries([...kept(from), ...row(from)])]));
+  machine.changeover = Object.fromEntries(
+    families.map((from) => [from, Object.fromEntries([...kept(from), ...row(from)])]),
+  );
 }
 
 const own = (object, key) => (object && Object.hasOwn(object, key) ? object[key] : undefined);
@@ -19,7 +22,13 @@ const timeOf = (machine, from, to) => own(own(machine.changeover, from), to);
 export function changeoversSheet(problem, redraw) {
   const { machines } = problem;
   const families = familiesOf(problem);
-  const index = chosen in machines ? chosen : Math.max(0, machines.findIndex(({ changeover }) => changeover));
+  const index =
+    chosen in machines
+      ? chosen
+      : Math.max(
+          0,
+          machines.findIndex(({ changeover }) => changeover),
+        );
   const { name, changeover } = machines[index];
   const column = (to) => ({
     header: `To ${to}`,
@@ -27,7 +36,9 @@ export function changeoversSheet(problem, redraw) {
     fixed: (row) => families[row] === to,
     get: (_, row) => shown(timeOf(machines[index], families[row], to)),
     set(edited, row, text) {
-      complete(edited.machines[index], families, (a, b) => (a === families[row] && b === to ? (asValue(text) ?? 0) : undefined));
+      complete(edited.machines[index], families, (a, b) =>
+        a === families[row] && b === to ? (asValue(text) ?? 0) : undefined,
+      );
     },
   });
   function addFamily({ target }) {
@@ -38,15 +49,22 @@ export function changeoversSheet(problem, redraw) {
       for (const machine of withTables) complete(machine, [...new Set([...families, family])]);
     });
   }
-  const clear = () => editProblem(`Clear the changeovers of ${name}`, (edited) => delete edited.machines[index].changeover);
+  const clear = () =>
+    editProblem(`Clear the changeovers of ${name}`, (edited) => delete edited.machines[index].changeover);
   return {
     key: index,
     rows: families.length,
     name: (row) => `${families[row]} on ${name}`,
     columns: [{ header: "From", get: (_, row) => families[row], fixed: () => true }, ...families.map(column)],
     tools: [
-      menu(machines.map((machine, at) => [at, machine.name]), index, (at) => redraw((chosen = Number(at))), { "aria-label": "Machine" }),
-      families.length > 0 && el("input", { placeholder: "Add a family", "aria-label": "Add a family", onchange: addFamily }),
+      menu(
+        machines.map((machine, at) => [at, machine.name]),
+        index,
+        (at) => redraw((chosen = Number(at))),
+        { "aria-label": "Machine" },
+      ),
+      families.length > 0 &&
+        el("input", { placeholder: "Add a family", "aria-label": "Add a family", onchange: addFamily }),
       changeover && button("Clear", clear),
     ],
     empty: "Changeovers go by family, such as a colour. First give each job one, under Jobs.",

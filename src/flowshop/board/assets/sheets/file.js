@@ -44,7 +44,8 @@ let showsOptions = false;
 
 function optionField(option) {
   const { options, table } = board.source;
-  const [label, kind] = option === "sheet" ? ["Sheet", Object.fromEntries(table.sheets.map((title) => [title, title]))] : OPTIONS[option];
+  const [label, kind] =
+    option === "sheet" ? ["Sheet", Object.fromEntries(table.sheets.map((title) => [title, title]))] : OPTIONS[option];
   const set = (text) => edit("option", { option, value: asText(text) });
   const value = shown([options[option]].flat().join("; "));
   const input =
@@ -60,12 +61,22 @@ function roleMenu({ columns, operations }, index) {
   const machines = operations ? [] : columns.filter(({ role }) => role === "time").map(({ machine }) => machine);
   const choices = [
     ...Object.entries({ ...ROLES, ...(operations && OF_OPERATIONS) }).map(([role, label]) => ({ role, label })),
-    ...machines.flatMap((machine) => Object.entries(OF_A_MACHINE).map(([role, label]) => ({ role, machine, label: `${label}: ${machine}` }))),
+    ...machines.flatMap((machine) =>
+      Object.entries(OF_A_MACHINE).map(([role, label]) => ({ role, machine, label: `${label}: ${machine}` })),
+    ),
   ];
-  const taken = choices.findIndex(({ role, machine }) => role === column.role && (!machine || machine === column.machine));
-  const listed = [...(taken < 0 ? [[-1, OF_A_MACHINE[column.role] ?? "Choose"]] : []), ...choices.map(({ label }, at) => [at, label])];
+  const taken = choices.findIndex(
+    ({ role, machine }) => role === column.role && (!machine || machine === column.machine),
+  );
+  const listed = [
+    ...(taken < 0 ? [[-1, OF_A_MACHINE[column.role] ?? "Choose"]] : []),
+    ...choices.map(({ label }, at) => [at, label]),
+  ];
   const choose = (at) => edit("column", { column: index, role: choices[at].role, machine: choices[at].machine });
-  return menu(listed, taken, choose, { className: `role-${column.role}`, "aria-label": `Meaning of ${column.title || column.letter}` });
+  return menu(listed, taken, choose, {
+    className: `role-${column.role}`,
+    "aria-label": `Meaning of ${column.title || column.letter}`,
+  });
 }
 
 const cellId = ([row, column]) => `cell-${row}-${column}`;
@@ -76,10 +87,19 @@ function cells(table, remarks) {
   const cell = (text, row, column) => {
     const id = cellId([row, column]);
     const { kind = "", message = "" } = marked.get(id) ?? {};
-    return el(`td.${kind}.${unused.has(column) ? "unused" : ""}`, kind ? { id, title: message, tabIndex: -1 } : {}, text);
+    return el(
+      `td.${kind}.${unused.has(column) ? "unused" : ""}`,
+      kind ? { id, title: message, tabIndex: -1 } : {},
+      text,
+    );
   };
   const line = ({ index, label, texts }) =>
-    el(`tr.${index === table.header ? "header" : ""}`, {}, el("th", {}, label), texts.map((text, column) => cell(text, index, column)));
+    el(
+      `tr.${index === table.header ? "header" : ""}`,
+      {},
+      el("th", {}, label),
+      texts.map((text, column) => cell(text, index, column)),
+    );
   const headers = table.letters.map((letter, index) => el("th", {}, el("div", {}, letter, roleMenu(table, index))));
   return el(
     "div.grid.cells",
@@ -92,7 +112,8 @@ function cells(table, remarks) {
 // The reader's messages name the command's flags, so each flag brings its field along.
 function remarkItem({ kind, message, cell }) {
   const named = [...message.matchAll(/--([a-z-]+)/g)].map(([, flag]) => flag.replaceAll("-", "_"));
-  const show = cell && button("Show the cell", () => document.getElementById(cellId(cell))?.focus(), { className: "link" });
+  const show =
+    cell && button("Show the cell", () => document.getElementById(cellId(cell))?.focus(), { className: "link" });
   return el(
     `li.${kind}`,
     {},
@@ -105,14 +126,17 @@ export function fileSheet(redraw) {
   const { table, remarks } = board.source;
   const { plan, canCarryOver } = board.view;
   const options = [...(table?.sheets.length > 1 ? ["sheet"] : []), ...Object.keys(OPTIONS)];
-  const heading = plan ? `Read ${counted(plan.jobs.name.length, "job")} on ${counted(plan.lanes.length, "machine")}` : "This file needs your help";
+  const heading = plan
+    ? `Read ${counted(plan.jobs.name.length, "job")} on ${counted(plan.lanes.length, "machine")}`
+    : "This file needs your help";
   return [
     el(
       "div.sheet-tools",
       {},
       el("h2", {}, heading),
       el("p.remark", {}, table ? "Check what each column was taken for. A correction reads the file afresh." : ""),
-      canCarryOver && button("Keep my line and plan", () => edit("carry-over"), { title: "Take only the jobs from this file" }),
+      canCarryOver &&
+        button("Keep my line and plan", () => edit("carry-over"), { title: "Take only the jobs from this file" }),
       button("Reading options", () => redraw((showsOptions = !showsOptions)), { "aria-pressed": showsOptions }),
     ),
     el(

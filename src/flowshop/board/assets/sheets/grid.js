@@ -19,7 +19,12 @@ export class Grid {
   show(sheet) {
     this.sheet = sheet;
     this.#first = Math.max(0, Math.min(this.#first, PAGE * Math.floor((sheet.rows - 1) / PAGE)));
-    const shape = JSON.stringify([sheet.key, sheet.rows, this.#first, sheet.columns.map(({ header, choices }) => [header, choices])]);
+    const shape = JSON.stringify([
+      sheet.key,
+      sheet.rows,
+      this.#first,
+      sheet.columns.map(({ header, choices }) => [header, choices]),
+    ]);
     if (shape !== this.#shape) this.#build();
     this.#shape = shape;
     for (const [input, [row, column]] of this.#inputs) {
@@ -28,7 +33,8 @@ export class Grid {
       const typing = input === document.activeElement && input.value !== input.defaultValue && !input.dataset.sent;
       if (check) input.checked = value;
       else if (choices) input.value = value;
-      else if (!typing && (input.value !== value || input.defaultValue !== value)) Object.assign(input, { defaultValue: value, value });
+      else if (!typing && (input.value !== value || input.defaultValue !== value))
+        Object.assign(input, { defaultValue: value, value });
       input.ariaInvalid = null;
       input.ariaLabel = `${header} of ${sheet.name(row)}`;
     }
@@ -50,14 +56,33 @@ export class Grid {
     const shown = Array.from({ length: last - this.#first }, (_, i) => this.#first + i);
     this.#inputs.clear();
     const act = (label, change, row) =>
-      button(label, () => editProblem(`${label}: ${this.sheet.name(row)}`, (problem) => change(problem, row)), { className: "link" });
+      button(label, () => editProblem(`${label}: ${this.sheet.name(row)}`, (problem) => change(problem, row)), {
+        className: "link",
+      });
     const line = (row) =>
-      el("tr", {}, columns.map((_, column) => this.#cell(row, column)), el("td.row-actions", {}, actions.map((each) => act(...each, row))));
-    const headers = columns.map(({ header, figure, check }) => el(`th.${figure ? "figure" : ""}.${check ? "check" : ""}`, {}, header));
+      el(
+        "tr",
+        {},
+        columns.map((_, column) => this.#cell(row, column)),
+        el(
+          "td.row-actions",
+          {},
+          actions.map((each) => act(...each, row)),
+        ),
+      );
+    const headers = columns.map(({ header, figure, check }) =>
+      el(`th.${figure ? "figure" : ""}.${check ? "check" : ""}`, {}, header),
+    );
     const table = el("table", {}, el("thead", {}, el("tr", {}, headers, el("th"))), el("tbody", {}, shown.map(line)));
     fill(this.element, rows ? table : el("p.empty", {}, empty));
-    const pages = Array.from({ length: Math.ceil(rows / PAGE) }, (_, i) => [i * PAGE, `Rows ${i * PAGE + 1} to ${Math.min(rows, (i + 1) * PAGE)}`]);
-    fill(this.pager, rows > PAGE && menu(pages, this.#first, (first) => this.goTo(Number(first)), { "aria-label": "Rows" }));
+    const pages = Array.from({ length: Math.ceil(rows / PAGE) }, (_, i) => [
+      i * PAGE,
+      `Rows ${i * PAGE + 1} to ${Math.min(rows, (i + 1) * PAGE)}`,
+    ]);
+    fill(
+      this.pager,
+      rows > PAGE && menu(pages, this.#first, (first) => this.goTo(Number(first)), { "aria-label": "Rows" }),
+    );
   }
 
   #cell(row, column) {
@@ -66,7 +91,13 @@ export class Grid {
     const onchange = () => save([[check ? input.checked : input.value]]);
     const input = choices
       ? menu(choices, "", onchange)
-      : el("input", { type: check ? "checkbox" : "text", placeholder: hint, readOnly: fixed?.(row), spellcheck: false, onchange });
+      : el("input", {
+          type: check ? "checkbox" : "text",
+          placeholder: hint,
+          readOnly: fixed?.(row),
+          spellcheck: false,
+          onchange,
+        });
     if (!check && !choices) {
       input.onfocus = () => input.select();
       input.oninput = () => delete input.dataset.sent;

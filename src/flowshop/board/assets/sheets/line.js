@@ -86,7 +86,10 @@ export function machinesSheet({ machines }) {
     ],
     actions: [
       ["Add one like it", addAlternative],
-      ["Move up", (problem, row) => row && alongMachines(problem, (list) => list.splice(row - 1, 2, list[row], list[row - 1]))],
+      [
+        "Move up",
+        (problem, row) => row && alongMachines(problem, (list) => list.splice(row - 1, 2, list[row], list[row - 1])),
+      ],
       ["Remove", (problem, row) => alongMachines(problem, (list) => list.splice(row, 1))],
     ],
     adds: "Add a machine",
@@ -100,14 +103,21 @@ export function machinesSheet({ machines }) {
 
 export function settingsSheet() {
   const whole = (problem) => problem;
-  const overtaking = [["", "Where the line needs it"], ["true", "Yes"], ["false", "No, one order for all"]];
+  const overtaking = [
+    ["", "Where the line needs it"],
+    ["true", "Yes"],
+    ["false", "No, one order for all"],
+  ];
   return {
     rows: 1,
     name: () => "the plan",
     columns: [
       keyed(whole, "Start", "start", { write: shownMoment, hint: "2027-03-01 06:00" }),
       keyed(whole, "Time zone", "timezone", { hint: "UTC" }),
-      keyed(whole, "Unit", "unit", { choices: ["seconds", "minutes", "hours"].map((unit) => [unit, unit]), write: (unit) => unit ?? "minutes" }),
+      keyed(whole, "Unit", "unit", {
+        choices: ["seconds", "minutes", "hours"].map((unit) => [unit, unit]),
+        write: (unit) => unit ?? "minutes",
+      }),
       keyed(whole, "Overtaking", "overtaking", { choices: overtaking, read: (text) => JSON.parse(text || "null") }),
     ],
     remark: "With a start, the plan is in dates and machines may have shifts. The unit says what plain numbers count.",

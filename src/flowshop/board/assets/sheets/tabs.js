@@ -40,11 +40,19 @@ export function showSheet() {
   if (!names.includes(chosen)) chosen = problem ? null : names[0];
   const doubts = source?.remarks.filter(({ kind }) => kind !== "note").length;
   const tab = (name) =>
-    button([name, name === "File" && doubts > 0 && el("span.count", {}, doubts)], () => openSheet(name === chosen ? null : name), {
-      role: "tab",
-      "aria-selected": name === chosen,
-    });
-  fill(byId("sheets"), names.map(tab), chosen && problem && button("Hide", () => openSheet(null), { className: "close" }));
+    button(
+      [name, name === "File" && doubts > 0 && el("span.count", {}, doubts)],
+      () => openSheet(name === chosen ? null : name),
+      {
+        role: "tab",
+        "aria-selected": name === chosen,
+      },
+    );
+  fill(
+    byId("sheets"),
+    names.map(tab),
+    chosen && problem && button("Hide", () => openSheet(null), { className: "close" }),
+  );
   byId("sheet").hidden = !chosen;
   if (chosen in GRIDS) showGrid(GRIDS[chosen](problem, redraw));
   else if (chosen) showFile();

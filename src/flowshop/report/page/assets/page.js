@@ -18,7 +18,9 @@ function describeView() {
 function offerDispatchLists() {
   const list = el("div");
   const choices = [["", "Choose a machine"], ...plan.lanes.map(({ name }, lane) => [lane, name])];
-  const printOne = button("Print this list", () => printDispatch(chart, [plan.lanes[chooser.value]]), { disabled: true });
+  const printOne = button("Print this list", () => printDispatch(chart, [plan.lanes[chooser.value]]), {
+    disabled: true,
+  });
   function choose(lane) {
     printOne.disabled = !lane;
     fill(list, lane && dispatchList(chart, plan.lanes[lane]));

@@ -112,7 +112,14 @@ export class Chart extends EventTarget {
     const belowAxis = clientY >= this.axis.getBoundingClientRect().bottom;
     const inside = belowAxis && time >= frame.left && time <= frame.right && lane in plan.lanes;
     const offCentre = Math.abs(y / frame.laneHeight - lane - 0.5);
-    return { x, y, time, lane, inside, thing: inside ? thingAt(plan.lanes[lane], time, offCentre, 1 / frame.scale) : null };
+    return {
+      x,
+      y,
+      time,
+      lane,
+      inside,
+      thing: inside ? thingAt(plan.lanes[lane], time, offCentre, 1 / frame.scale) : null,
+    };
   }
 
   redraw() {

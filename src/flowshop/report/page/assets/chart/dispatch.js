@@ -44,14 +44,23 @@ export function dispatchList(chart, lane) {
     {},
     el("h3", {}, `Dispatch list: ${lane.name}`),
     plan.now !== null && el("p.remark", {}, `As of ${times.moment(plan.now)}`),
-    rows.length ? table(columns.map(([header]) => header), rows) : el("p.remark", {}, "No work is planned."),
+    rows.length
+      ? table(
+          columns.map(([header]) => header),
+          rows,
+        )
+      : el("p.remark", {}, "No work is planned."),
   );
 }
 
 // Print these lanes' lists, each on its own page, and nothing else.
 export function printDispatch(chart, lanes) {
   document.querySelector(".printout")?.remove();
-  const printout = el("div.printout", {}, lanes.map((lane) => dispatchList(chart, lane)));
+  const printout = el(
+    "div.printout",
+    {},
+    lanes.map((lane) => dispatchList(chart, lane)),
+  );
   document.body.append(printout);
   addEventListener("afterprint", () => printout.remove(), { once: true });
   print();

@@ -30,8 +30,18 @@ export function menu(choices, value, onchoose, properties = {}) {
 }
 
 export function table(headers, rows, kind = "") {
-  const head = el("tr", {}, headers.map((header) => el("th", {}, header)));
-  const body = rows.map((cells) => el("tr", {}, cells.map((cell) => el("td", {}, cell))));
+  const head = el(
+    "tr",
+    {},
+    headers.map((header) => el("th", {}, header)),
+  );
+  const body = rows.map((cells) =>
+    el(
+      "tr",
+      {},
+      cells.map((cell) => el("td", {}, cell)),
+    ),
+  );
   return el(`table.${kind}`, {}, el("thead", {}, head), el("tbody", {}, body));
 }
 

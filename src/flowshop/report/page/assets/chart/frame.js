@@ -18,7 +18,9 @@ export function shortened(text, most) {
   if (text.length <= most) return text;
   const letters = [...text];
   const head = (most - 1) >> 1;
-  return letters.length <= most ? text : [...letters.slice(0, head), "\u2026", ...letters.slice(head + 1 - most)].join("");
+  return letters.length <= most
+    ? text
+    : [...letters.slice(0, head), "\u2026", ...letters.slice(head + 1 - most)].join("");
 }
 
 export class Frame {

@@ -19,7 +19,9 @@ export function paintNames({ pen, plan, frame, palette }) {
     Object.assign(pen, { fillStyle: palette.ink, font: `${size}px ${FONT}`, textAlign: "right" });
     pen.fillText(frame.machines[lane], frame.gutter - 10, frame.middle(lane));
     if (stage && lanes[lane + 1]?.stage === stage) return;
-    const [top, bottom] = [lanes.findIndex((other) => other.stage === stage), lane + 1].map((at) => at * frame.laneHeight);
+    const [top, bottom] = [lanes.findIndex((other) => other.stage === stage), lane + 1].map(
+      (at) => at * frame.laneHeight,
+    );
     pen.fillStyle = palette.grid;
     pen.fillRect(0, Math.round(bottom) - 1, frame.gutter + frame.width, 1);
     if (!stage) return;

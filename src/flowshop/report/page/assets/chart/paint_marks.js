@@ -63,7 +63,11 @@ export function paintFollowed({ pen, plan, frame, palette }, position, pickedLan
   pen.fillStyle = "#ffffff80";
   pen.fill(veil, "evenodd");
   pen.strokeStyle = palette.ink;
-  for (const [path, lineWidth] of [[route, 1], [outline, 1.5], [picked, 3]]) {
+  for (const [path, lineWidth] of [
+    [route, 1],
+    [outline, 1.5],
+    [picked, 3],
+  ]) {
     pen.lineWidth = lineWidth;
     pen.stroke(path);
   }

@@ -66,7 +66,10 @@ export function hideTip() {
 }
 
 export function showTip(lines, { clientX, clientY }) {
-  fill(tip, lines.map((line) => el("div", {}, line)));
+  fill(
+    tip,
+    lines.map((line) => el("div", {}, line)),
+  );
   if (!tip.isConnected) document.body.append(tip);
   tip.hidden = false;
   tip.style.left = "0"; // measured with all the room it wants
