@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from base64 import b64encode
 from contextlib import contextmanager
 
 import pytest
@@ -63,3 +64,13 @@ def drag(page, source, target):
 def painted(page):
     """Give the texts of the chart as it is now."""
     return of_chart(page, "(painted.clear(), chart.draw(), [...painted])")
+
+
+def drop_file(page, name, content):
+    drop = """([name, bytes]) => {
+        const dataTransfer = new DataTransfer();
+        const content = Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt());
+        dataTransfer.items.add(new File([content], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }"""
+    page.evaluate(drop, [name, b64encode(content).decode()])

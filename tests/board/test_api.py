@@ -84,7 +84,9 @@ def test_the_description_is_whole_and_names_only_the_two_routes(served):
     description = answer.json()
     assert set(description["paths"]) == {"/api/solve", "/api/evaluate"}
     named = {part.split('"')[0] for part in answer.text.split("#/components/schemas/")[1:]}
-    assert {"Solving", "Job", "Plan", "Faults"} <= named == set(description["components"]["schemas"])
+    assert (
+        {"Solving", "Job", "Plan", "Faults"} <= named == set(description["components"]["schemas"])
+    )
 
 
 @pytest.mark.parametrize("token", [None, "wrong", "\N{EURO SIGN}"])
@@ -145,7 +147,15 @@ def test_solves_queue_to_the_limit_and_one_that_is_given_up_makes_room():
 
 
 def test_a_port_that_is_taken_is_named(served, tmp_path):
-    line = [sys.executable, "-m", "flowshop", "serve", f"--port={served.port}", "--folder", tmp_path]
+    line = [
+        sys.executable,
+        "-m",
+        "flowshop",
+        "serve",
+        f"--port={served.port}",
+        "--folder",
+        tmp_path,
+    ]
     ended = subprocess.run(line, capture_output=True, text=True, check=False)
     assert ended.returncode == 2
     assert f"port {served.port} is taken" in ended.stderr

@@ -59,7 +59,8 @@ def test_a_move_is_timed_by_the_library_and_tells_its_effect(tmp_path):
     assert plan.operations == flowshop.evaluate(saws(), sequences=plan.sequences).operations
     view = board.view()
     assert view["undo"] == "Move A to Saw 2"
-    assert [(each["name"], each["change"]) for each in view["effects"]] == [("Finish", "+5")]
+    effects = {each["name"]: each["change"] for each in view["effects"]}
+    assert effects == {"Finish": "+5", "Total lateness": "+10"}
 
 
 def test_without_overtaking_a_move_changes_the_common_order(tmp_path):
@@ -160,7 +161,10 @@ def test_tomorrows_list_can_keep_the_line_and_the_plan(tmp_path):
     board.do("first", job=C)
     board.open(Source("list.csv", b"Job,Cut,Sew\nD,1,1\nB,4,4\nC,4,4\n"))
     plan = board.do("carry-over")
-    assert (plan.order, plan.problem.machines[0]) == (("C", "B", "D"), board.state.before.problem.machines[0])
+    assert (plan.order, plan.problem.machines[0]) == (
+        ("C", "B", "D"),
+        board.state.before.problem.machines[0],
+    )
     assert plan.problem.machines[0].downtime
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from flowshop.board.draft import Draft, Past, carried_over
@@ -45,7 +46,8 @@ def recorded(draft: Draft, step: _Step, started: object, ended: object) -> Draft
     # A forecast end that was written down would hold even after its cause was gone.
     written = _by_step(past.plan.operations).items()
     rows |= {at: row for at, row in written if row.start is not None and row.start < past.now}
-    rows[step] = _really(planned, start, end)
+    to_come = PlannedOperation(*step, start=past.now, family=planned.family)
+    rows[step] = to_come if start is None else _really(planned, start, end)
     marks = past.recorded - {step} if start is None else past.recorded | {step}
 
     def laid(rows: _Rows, now: Number) -> Draft:
@@ -57,14 +59,9 @@ def recorded(draft: Draft, step: _Step, started: object, ended: object) -> Draft
         blanks = {at: PlannedOperation(*at, family=rows[at].family) for at in held_up}
         if end is not None:  # what followed is taken to have begun as soon as it then could
             retimed = _by_step(earlier_of(laid(rows | blanks, end).schedule).operations)
-            blanks = {at: max(rows[at], retimed[at], key=_start) for at in held_up}
+            blanks = {at: max(rows[at], retimed[at], key=attrgetter("start")) for at in held_up}
         rows |= blanks
     return laid(rows, past.now)
-
-
-def _start(row: Any) -> Number:
-    start: Number = row.start
-    return start
 
 
 def _moment(draft: Draft, typed: object) -> Number:
@@ -75,9 +72,7 @@ def _by_step(rows: Iterable[PlannedOperation]) -> _Rows:
     return {(row.job, row.machine): row for row in rows}
 
 
-def _really(row: Any, start: Number | None, end: Number | None) -> PlannedOperation:
-    if start is None:
-        return PlannedOperation(row.job, row.machine, family=row.family)
+def _really(row: Any, start: Number, end: Number | None) -> PlannedOperation:
     setup = min(row.setup_start, start), min(row.setup_end, start)
     freed = row.removal_end if end == row.end else None
     return PlannedOperation(row.job, row.machine, *setup, start, end, freed, row.family)

@@ -48,9 +48,8 @@ class Desk:
         with self._lock:
             status, step = self.status(), self._step
             about = {"undo": step.undo, "redo": step.redo, "failure": self._failure}
-            about |= {"stamps": self._stamps(), **status}
-            state = self.state
-        return about | board_view(state)
+            stamps, state = self._stamps(), self.state
+        return {**about, **status, "stamps": stamps, **board_view(state)}
 
     def open(self, source: Source) -> None:
         """Open a file in the way that the last one with its headers was read."""

@@ -116,7 +116,7 @@ def renamed(draft: Draft, problem: Problem) -> Draft:
         return jobs.get(job, job), machines.get(machine, machine)
 
     if past := draft.past:
-        rows = [PlannedOperation(*pair(*row[:2]), *row[2:]) for row in past.plan.operations]
+        rows = [PlannedOperation._make((*pair(*row[:2]), *row[2:])) for row in past.plan.operations]
         sequences = {
             machines.get(machine, machine): [jobs.get(job, job) for job in own]
             for machine, own in (past.plan.sequences or {}).items()

@@ -27,7 +27,7 @@ def after(state: State, draft: Draft) -> State:
 
 def as_read(state: State, source: Source) -> State:
     problem = source.inspection.problem
-    return replace(state, source=source, draft=problem and draft_of(problem), before=None)
+    return replace(state, source=source, draft=draft_of(problem) if problem else None, before=None)
 
 
 def can_carry_over(state: State) -> bool:

@@ -91,7 +91,9 @@ def changing_routes(desk: Desk) -> APIRouter:
         return opened(Source("Example.xlsx", file.getvalue()))
 
     @router.post("/edit")
-    def edit(edit: Annotated[Edit, Body()], stamp: Annotated[str | None, Body()] = None) -> Response:
+    def edit(
+        edit: Annotated[Edit, Body()], stamp: Annotated[str | None, Body()] = None
+    ) -> Response:
         desk.edit(stamp, edit)
         return _json(desk.view())
 

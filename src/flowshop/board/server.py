@@ -22,7 +22,7 @@ HOST = "127.0.0.1"
 def serve(
     source: Source | None, port: int, folder: Path | None, announce: Callable[[str, Path], object]
 ) -> None:
-    """Serve until Ctrl-C. `announce` is given the address, once it listens, and the store's path."""
+    """Serve until Ctrl-C. Once it listens, `announce` gets the address and the store's path."""
     with (
         _listening(port) as listener,
         closing(Store(folder or user_data_path("flowshop", appauthor=False))) as store,

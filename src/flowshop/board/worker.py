@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 
 from flowshop.model.errors import FlowshopError
 from flowshop.model.line import Sequences
-from flowshop.model.schedule import timing_of
 from flowshop.model.numbers import Number
 from flowshop.model.problem import Problem
+from flowshop.model.schedule import timing_of
 from flowshop.solver.result import Progress
 from flowshop.solver.solve import solve
 

@@ -24,7 +24,7 @@ def board_view(state: State) -> dict[str, Any]:
     }
     if draft is None:
         return view
-    changed = before and measures.changes(before, draft)
+    changed = measures.changes(before, draft) if before else None
     if before:
         goals = measures.differences(before, draft)
         view["changes"] = {"goals": goals, "lines": measures.in_words(changed, draft)}

@@ -49,6 +49,10 @@ export function changeoversSheet(problem, redraw) {
       for (const machine of withTables) complete(machine, [...new Set([...families, family])]);
     });
   }
+  function choose(at) {
+    chosen = Number(at);
+    redraw();
+  }
   const clear = () =>
     editProblem(`Clear the changeovers of ${name}`, (edited) => delete edited.machines[index].changeover);
   return {
@@ -60,7 +64,7 @@ export function changeoversSheet(problem, redraw) {
       menu(
         machines.map((machine, at) => [at, machine.name]),
         index,
-        (at) => redraw((chosen = Number(at))),
+        choose,
         { "aria-label": "Machine" },
       ),
       families.length > 0 &&

@@ -126,6 +126,10 @@ export function fileSheet(redraw) {
   const { table, remarks } = board.source;
   const { plan, canCarryOver } = board.view;
   const options = [...(table?.sheets.length > 1 ? ["sheet"] : []), ...Object.keys(OPTIONS)];
+  function toggleOptions() {
+    showsOptions = !showsOptions;
+    redraw();
+  }
   const heading = plan
     ? `Read ${counted(plan.jobs.name.length, "job")} on ${counted(plan.lanes.length, "machine")}`
     : "This file needs your help";
@@ -137,7 +141,7 @@ export function fileSheet(redraw) {
       el("p.remark", {}, table ? "Check what each column was taken for. A correction reads the file afresh." : ""),
       canCarryOver &&
         button("Keep my line and plan", () => edit("carry-over"), { title: "Take only the jobs from this file" }),
-      button("Reading options", () => redraw((showsOptions = !showsOptions)), { "aria-pressed": showsOptions }),
+      button("Reading options", toggleOptions, { "aria-pressed": showsOptions }),
     ),
     el(
       "div.reading",

@@ -34,7 +34,11 @@ export function jobsSheet({ jobs, machines, start, unit }, redraw) {
       job(problem, row)[kind][machine] = kind === "processing" ? asProcessing(text) : (asValue(text) ?? 0);
     },
   });
-  const choice = ([key, label]) => button(label, () => redraw((times = key)), { "aria-pressed": key === kind });
+  function choose(key) {
+    times = key;
+    redraw();
+  }
+  const choice = ([key, label]) => button(label, () => choose(key), { "aria-pressed": key === kind });
   return {
     key: kind,
     rows: jobs.length,
