@@ -2,13 +2,18 @@
 
 import io
 import random
+from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta
 
 import openpyxl
 import pytest
+from real_lines import draw_real_problem
 from spreadsheets import read_book
 
 from flowshop import Downtime, InputError, Job, Machine, Problem, Shift
+from flowshop.files.json.writer import problem_json
+from flowshop.files.options import ReadOptions
+from flowshop.files.read import read_data
 from flowshop.files.workbooks import write_template, write_workbook
 from flowshop.files.workbooks.template import example
 
@@ -22,7 +27,8 @@ AWKWARD = [
     " padded ", "two  spaces", "line\nbreak", "tab\t", "nul\x00", '"quoted"', '"',
     "back\\slash",
     "_x0041_", "_x0041_x0042_", "<r>x</r>", "e\u0301", "é", "切割", "👩\u200d💻", "\ufeffx",
-    "\uffff",
+    "\uffff", "Cooling", "Cleaning", "Saw removal", "transfer", "Saw 1", "Saw 2", "x", "n/a",
+    "stage", "count", "Machines", "Saw (pcs/h)", "Saw to Drill", "Drill",
 ]  # fmt: skip
 
 
@@ -112,6 +118,54 @@ def test_random_problems_with_awkward_names_come_back_whole(seed):
             continue
         assert read_book(written(problem)).problem == problem
         compared += 1
+
+
+def random_line(rng):
+    """Give stages, skips, removals, transfers and goals, under plain or awkward names."""
+    problem = draw_real_problem(rng, rng.randint(1, 5), stages=rng.randint(1, 3), widest=3)
+    machines, jobs = list(problem.machines), problem.jobs
+    names = rng.sample(AWKWARD, len(machines))
+    stages = dict(zip(("S0", "S1", "S2", None), rng.sample(AWKWARD, 4), strict=True))
+    if (kind := rng.choice(["plain", "awkward", "awkward", "equal"])) == "awkward":
+        machines = [
+            replace(one, name=name, stage=one.stage and stages[one.stage])
+            for one, name in zip(machines, names, strict=True)
+        ]
+        machines[0] = replace(machines[0], stage=machines[0].stage or stages[None])
+    elif kind == "equal":
+        copies = [replace(machines[0], name=f"{names[0]} {n}", stage=names[0]) for n in (1, 2)]
+        machines = [*copies, *(replace(one, stage=None) for one in machines[1:])]
+        kinds = ("processing", "setup", "removal", "transfer")
+        jobs = [
+            replace(job, **{key: getattr(job, key)[:1] + getattr(job, key) for key in kinds})
+            for job in jobs
+        ]
+    has_choice = len({machine.stage or machine.name for machine in machines}) < len(machines)
+    return replace(
+        problem,
+        machines=machines,
+        jobs=jobs,
+        overtaking=rng.choice([None, True, has_choice]),
+        objective=rng.sample(["makespan", "flowtime", "setup"], rng.randrange(3)),
+    )
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_real_lines_come_back_whole_from_both_formats(seed):
+    rng = random.Random(seed)
+    for _ in range(20):
+        problem = random_line(rng)
+        for data in (written(problem), problem_json(problem).encode()):
+            assert read_data(data, "line", ReadOptions()).problem == problem
+
+
+def test_equal_machines_are_written_as_one_column_and_a_count():
+    saws = [Machine(f"Saw {n}", stage="Saw", changeover={"a": {"b": 1}}) for n in (1, 2)]
+    problem = Problem([*saws, Machine("Paint")], [Job("A", [4, 4, None], family="a")])
+    book = openpyxl.load_workbook(io.BytesIO(written(problem)))
+    assert list(book["Jobs"].values) == [("job", "Saw", "Paint", "family"), ("A", 4, "-", "a")]
+    assert list(book["Machines"].values)[1][:3] == ("Saw", 2, None)
+    assert list(book["Changeovers"].values)[1:] == [("Saw", "a", "b", 1)]
 
 
 def test_a_job_that_sums_up_the_others_is_still_a_job():

@@ -56,7 +56,13 @@ def leave_out(table: Table, positions: set[int], kind: str, log: Log) -> None:
 def looks_like_remark(label: str) -> bool:
     """Whether a row that begins with this could be left out, though it has times."""
     text = known.words(label)
-    return bool(_COMMENT.match(label) or _COUNT.fullmatch(text)) or text in known.MACHINE_COUNT
+    is_count = _COUNT.fullmatch(text) or text in known.MACHINE_COUNT
+    return bool(_COMMENT.match(label) or is_count or _is_label(label))
+
+
+def _is_label(label: str) -> bool:
+    words = set(known.words(label).split()) - {"on", "at", "by"}
+    return label.endswith(":") or words <= known.REMARK
 
 
 def _first_cell(row: Row) -> str:
@@ -82,8 +88,8 @@ def _is_remark(row: Row, usual: int, *, apart: bool, below: bool, num_rows: int)
     if _COUNT.fullmatch(text) and (numbers == [num_rows] or not _is_data(row, usual)):
         return True
     if numbers:
-        is_label = label.endswith(":") or set(text.split()) - {"on", "at", "by"} <= known.REMARK
-        return (apart or below) and is_label and rough(label) is None and not _is_data(row, usual)
+        is_label = _is_label(label) and rough(label) is None
+        return (apart or below) and is_label and not _is_data(row, usual)
     says_so = text.partition(" ")[0] in known.REMARK - {"end", "stand"} or _SENTENCE.search(label)
     if below:
         return apart or bool(says_so) or text == "end" or (filled(row) == 1 < text.count(" "))

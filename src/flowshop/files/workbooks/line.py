@@ -1,6 +1,6 @@
 """The Machines, Downtime, Shifts and Changeovers sheets: all that is said about the line."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from flowshop.files.tables.log import Log
@@ -18,50 +18,6 @@ from flowshop.model.wording import quote
 
 _MAX_RESPELT = 100
 _MAX_SHIFTS = 10_000
-_MACHINE = "machine, machines, machine name, station, resource"
-
-# For each sheet: its columns with their spellings, and those that it must have.
-COLUMNS: dict[str, tuple[dict[str, str], tuple[str, ...]]] = {
-    "Machines": (
-        {
-            "machine": f"{_MACHINE}, name",
-            "anticipatory": "anticipatory, anticipatory setup",
-            "resumable": "resumable",
-            "initial family": "initial family",
-        },
-        ("machine",),
-    ),
-    "Downtime": (
-        {
-            "machine": _MACHINE,
-            "start": "start, from, begin, start time, from time",
-            "end": "end, to, until, end time, to time",
-            "resumable": "resumable",
-            "start date": "start date, date, from date",
-            "end date": "end date, to date",
-            "duration": "duration, length, minutes, hours, days",
-        },
-        ("start",),
-    ),
-    "Shifts": (
-        {
-            "machine": _MACHINE,
-            "days": "days, day, weekdays",
-            "start": "start, from, begin, start time",
-            "end": "end, to, until, end time",
-        },
-        ("days", "start", "end"),
-    ),
-    "Changeovers": (
-        {
-            "machine": _MACHINE,
-            "from": "from, from family, from to",
-            "to": "to, to family",
-            "time": "time, duration, changeover, changeover time, minutes, hours, seconds",
-        },
-        ("from",),
-    ),
-}
 
 
 @dataclass
@@ -77,11 +33,23 @@ class _Draft:
 class LineReader:
     """Gathers each machine's rows from the sheets, and remembers the cell of each fact."""
 
-    def __init__(self, names: Sequence[str], moments: Moments, log: Log) -> None:
-        self.names, self.moments, self.log = list(names), moments, log
+    def __init__(
+        self, names: Sequence[str], groups: Mapping[str, list[int]], moments: Moments, log: Log
+    ) -> None:
+        self.names, self.groups, self.moments, self.log = names, groups, moments, log
         self.drafts = [_Draft() for _ in names]
         self.downtime: list[Downtime] = []
         self.cells: dict[Place, str] = {}
+
+    def read(self, lists: Mapping[str, Records]) -> None:
+        readers = {
+            "Machines": self._read_machines,
+            "Downtime": self._read_downtime,
+            "Shifts": self._read_shifts,
+            "Changeovers": self._read_changeovers,
+        }
+        for kind, records in lists.items():
+            readers[kind](records)
 
     def machines(self) -> list[Machine]:
         drafts = zip(self.names, self.drafts, strict=True)
@@ -112,20 +80,21 @@ class LineReader:
             for job in jobs
         ]
 
-    def read_machines(self, records: Records) -> None:
+    def _read_machines(self, records: Records) -> None:
         for record in records:
-            index = find_name(as_text(record.cell("machine")), self.names)
-            if index is not None:
-                draft, owner = self.drafts[index], f"machine {quote(self.names[index])}:"
-                for flag in ("anticipatory", "resumable"):
-                    value = record.read(flag, as_flag, f"{owner} {flag}", self.log)
-                    setattr(draft, flag, value is not False)
-                draft.initial_family = str(as_text(record.cell("initial family"))) or None
+            indices = record.machines(self.groups, Log()) or []  # its name is checked already
+            for flag in ("anticipatory", "resumable"):
+                value = record.read(flag, as_flag, f"{self._owner(indices)}: {flag}", self.log)
+                for index in indices:
+                    setattr(self.drafts[index], flag, value is not False)
+            for index in indices:
+                family = str(as_text(record.cell("initial family")))
+                self.drafts[index].initial_family = family or None
 
-    def read_downtime(self, records: Records) -> None:
+    def _read_downtime(self, records: Records) -> None:
         self._refuse_past(records, MAX_WINDOWS, "downtime windows")
         for record in records:
-            indices = record.machines(self.names, self.log)
+            indices = record.machines(self.groups, self.log)
             if not (window := read_window(record, self._owner(indices), self.moments, self.log)):
                 continue
             for index in indices if indices is not None else [None]:
@@ -137,7 +106,7 @@ class LineReader:
                     )
                 windows.append(window)
 
-    def read_shifts(self, records: Records) -> None:
+    def _read_shifts(self, records: Records) -> None:
         self._refuse_past(records, _MAX_SHIFTS, "shifts")
         for record in records:
             if self.moments.start is None:
@@ -147,7 +116,7 @@ class LineReader:
                     "Give a start on the Settings sheet, or --start 2026-03-27T06:00",
                 )
                 return
-            indices = record.machines(self.names, self.log)
+            indices = record.machines(self.groups, self.log)
             owner = f"{self._owner(indices)}: the shift's"
             days = record.read("days", as_days, f"{owner} days", self.log)
             start = record.read("start", as_time_of_day, f"{owner} start", self.log)
@@ -159,10 +128,10 @@ class LineReader:
                     self.cells["machines", index, "shifts", len(shifts)] = record.where("end")
                     shifts.append(Shift(days, start, end))
 
-    def read_changeovers(self, records: Records) -> None:
+    def _read_changeovers(self, records: Records) -> None:
         """Read a list of pairs, or a matrix with a column for each family changed to."""
         for record in records:
-            indices = record.machines(self.names, self.log)
+            indices = record.machines(self.groups, self.log)
             if "to" in records.columns and "time" in records.columns:
                 entries = [(record.cell("to"), records.columns["time"])]
             else:

@@ -1,29 +1,24 @@
-"""Read a sheet that is a plain list under a header: every sheet but Jobs and Settings."""
+"""The rows of a sheet that is a plain list under a header, such as Downtime."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.references import find_name, no_such_machine
 from flowshop.files.tables.sheet import (
     Cell,
     Column,
-    Sheet,
     Table,
     Verbatim,
     as_text,
-    check_extent,
     filled,
-    padded,
 )
 from flowshop.files.tables.vocabulary import REMARK, key, phrases, words
 from flowshop.model.wording import quote, suggestion
 
 T = TypeVar("T")
 
-_SEARCHED_ROWS = 20
 _YES = (*phrases("yes, y, true, x, ja, wahr, oui, vrai, sí, tak"), "1")
 _NO = (*phrases("no, n, false, nein, falsch, non, faux, nie"), "0")
 _EVERY_MACHINE = ("", "all", "all machines", "line", "whole line")
@@ -48,7 +43,7 @@ class Records:
 
     def with_machine_column(self, names: Sequence[str], log: Log) -> "Records":
         """Find the machines under another header. Without any, each row is about them all."""
-        if "machine" in self.columns or len(names) < 2:
+        if self.columns.keys() & {"machine", "stage"} or len(names) < 2:
             return self
         sheet, keys = self.table.sheet, set(map(key, names))
         for column in self.others:
@@ -70,7 +65,8 @@ class Records:
         """Note the columns that are not read, but refuse what looks like a slip of the pen."""
         others = [column for column in self.others if words(column.title) not in _FOR_PEOPLE]
         for column in others:
-            missing = [name for name in known if name not in self.columns]
+            # "State" and "Country" are no slips.
+            missing = [name for name in known if name not in (*self.columns, "stage", "count")]
             if hint := suggestion(column.title, missing):
                 log.fault(column.where_header(), f"{quote(column.title)} is unknown.{hint}")
         if others:
@@ -102,21 +98,22 @@ class Record:
             log.fault(self.where(name), f"{subject} {reason}")
             return None
 
-    def machines(self, names: Sequence[str], log: Log) -> list[int] | None:
+    def machines(self, groups: Mapping[str, list[int]], log: Log) -> list[int] | None:
         """Give the machines that the row is about, or None if it is about the whole line."""
-        cell = as_text(self.cell("machine"))
+        column = "stage" if self.cell("machine") == "" else "machine"
+        cell, names = as_text(self.cell(column)), list(groups)
         if (index := find_name(cell, names)) is not None:
-            return [index]
+            return groups[names[index]]
         if type(cell) is str and cell.lower() in (*_EVERY_MACHINE, "*"):
             return None
         parts = [cell] if isinstance(cell, Verbatim) else cell.replace(";", ",").split(",")
         found = []
         for part in map(str.strip, parts):
             if (index := find_name(part, names)) is None:
-                log.fault(self.where("machine"), no_such_machine(part, names))
+                log.fault(self.where(column), no_such_machine(part, names))
             else:
-                found.append(index)
-        return found
+                found += groups[names[index]]
+        return list(dict.fromkeys(found))
 
 
 def as_flag(cell: Cell) -> bool:
@@ -125,50 +122,3 @@ def as_flag(cell: Cell) -> bool:
     if cell != "" and text not in (*_YES, *_NO):
         raise ValueError(f"is {quote(cell)}. Write yes or no")
     return text not in _NO
-
-
-def with_corner(sheet: Sheet, log: Log) -> Sheet:
-    """Write "from" in the corner of a matrix that has the same labels across and down."""
-    for at, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
-        for left in range(min(3, len(row) - 2)):
-            across = row[left + 1 :]
-            below = sheet.rows[at + 1 : at + 1 + len(across)]
-            down = {cell for other in below for cell in other[left : left + 1]}
-            if "" not in across and set(across) == down:
-                if {"from", "to"} & set(words(row[left]).split()):
-                    return sheet
-                log.note("Took each row of the changeovers for the family before.")
-                header = [*row[:left], "from", *across]
-                return replace(sheet, rows=[*sheet.rows[:at], header, *sheet.rows[at + 1 :]])
-    return sheet
-
-
-def read_records(
-    sheet: Sheet | None, headers: Mapping[str, str], required: Sequence[str], log: Log
-) -> Records | None:
-    """Find a sheet's columns. `headers` gives each one's spellings, with commas between."""
-    if sheet is None or not (ids := [at for at, row in enumerate(sheet.rows) if row]):
-        return None
-    check_extent(sheet.label, len(ids), max(map(len, sheet.rows)))
-    meaning = {text: name for name, spellings in headers.items() for text in phrases(spellings)}
-
-    def columns_of(row_id: int) -> dict[str, int]:
-        found: dict[str, int] = {}
-        for index, cell in enumerate(sheet.rows[row_id]):
-            if name := meaning.get(words(cell)) or meaning.get(words(read_heading(cell).name)):
-                found.setdefault(name, index)
-        return found
-
-    header_id = max(ids[:_SEARCHED_ROWS], key=lambda row_id: len(columns_of(row_id)))
-    found = columns_of(header_id)
-    if missing := [name for name in required if not found.keys() & {name, f"{name} date"}]:
-        log.fault(
-            sheet.where(header_id, 0),
-            f"the header has no column {listing(map(quote, missing))}. Its columns are "
-            f"{listing(headers)}; or leave the sheet out with --ignore {quote(sheet.title)}",
-        )
-        return None
-    table = padded(sheet, sheet.rows[header_id], header_id, [at for at in ids if at > header_id])
-    rest = (table.column(at) for at in range(len(table.header)) if at not in found.values())
-    columns = {name: table.column(index) for name, index in found.items()}
-    return Records(table, columns, [column for column in rest if filled(column.cells)])

@@ -2,7 +2,6 @@
 
 import io
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from datetime import time, timedelta
 from functools import cache, partial
@@ -11,21 +10,19 @@ from zipfile import ZipFile
 
 from flowshop.files.json.writer import version_needed
 from flowshop.files.options import MAX_FILE_BYTES
-from flowshop.files.tables.headings import Heading, read_heading
-from flowshop.files.tables.notation import symbol
-from flowshop.files.tables.numbers import rough
 from flowshop.files.tables.remarks import looks_like_remark
 from flowshop.files.tables.totals import looks_like_total
-from flowshop.files.tables.vocabulary import MACHINE, key, words
 from flowshop.files.workbooks import quoting
 from flowshop.files.workbooks.books import unpacked_size
 from flowshop.files.workbooks.cells import CellWriter, Value
 from flowshop.files.workbooks.guide import tip_for, write_guide
+from flowshop.files.workbooks.labels import labels_of, listed_columns, stage_labels
 from flowshop.model.dates import SECONDS_PER_UNIT
 from flowshop.model.errors import InputError
 from flowshop.model.numbers import GRAINS_PER_UNIT, Number, grains
 from flowshop.model.parts import Job
 from flowshop.model.problem import Problem
+from flowshop.model.stages import stages_of
 
 Rows = Iterator[list[Value]]
 
@@ -62,16 +59,17 @@ class _Content:
     def __init__(self, problem: Problem, every_column: bool) -> None:
         self.problem = problem
         self.duration = _duration_cells(problem)
-        self.labels = _machine_labels(problem)
+        self.labels = labels_of([machine.name for machine in problem.machines])
+        self.stages = stage_labels(problem)
+        self.listed = listed_columns(problem, self.labels, self.stages)
         self.windows = [problem.downtime, *(machine.downtime for machine in problem.machines)]
-        last = len(problem.machines) - 1
         # The template shows every setup, but a removal and a transfer only once.
         self.time_columns = [
-            (index, kind)
-            for index in range(last + 1)
+            (index, label, kind)
+            for index, label, _ in self.listed
             for kind in _KINDS
             if kind == "processing"
-            or (every_column and kind == "setup")
+            or (every_column and (kind == "setup" or index == self.listed[-1].first))
             or any(times[index] for job in problem.jobs if (times := getattr(job, kind)))
         ]
         self.extras = [
@@ -97,8 +95,8 @@ class _Content:
 
     def job_header(self) -> list[str]:
         header = ["job"]
-        for index, kind in self.time_columns:
-            header.append(self.labels[index] + f" {kind}" * (kind != "processing"))
+        for _, label, kind in self.time_columns:
+            header.append(label + f" {kind}" * (kind != "processing"))
         for name in self.extras:
             moments = [getattr(job, name) or None for job in self.problem.jobs]
             header.append(
@@ -110,7 +108,7 @@ class _Content:
         for job in self.problem.jobs:
             awkward = looks_like_total(job.name) or looks_like_remark(job.name)
             row: list[Value] = [quoting.quoted(job.name) if awkward else quoting.written(job.name)]
-            row += (self.time(job, index, kind) for index, kind in self.time_columns)
+            row += (self.time(job, index, kind) for index, _, kind in self.time_columns)
             extras: dict[str, Value] = {
                 "family": job.family and quoting.written(job.family),
                 "release": job.release or None,
@@ -120,22 +118,16 @@ class _Content:
             yield row + [extras[name] for name in self.extras]
 
     def time(self, job: Job, index: int, kind: str) -> Value:
-        if job.processing[index] is None:
-            return _NOT_USED
-        times = getattr(job, kind)
-        return self.duration(times[index] if times else 0)
+        time = times[index] if (times := getattr(job, kind)) else 0
+        return _NOT_USED if not time and job.processing[index] is None else self.duration(time)
 
     def machines(self) -> Rows:
-        for label, machine in zip(self.labels, self.problem.machines, strict=True):
+        for index, label, count in self.listed:
+            machine = self.problem.machines[index]
             family = machine.initial_family and quoting.written(machine.initial_family)
-            stage = machine.stage and quoting.written(machine.stage)
-            yield [
-                label,
-                None,
-                stage,
-                *map(_yes_no, (machine.anticipatory, machine.resumable)),
-                family,
-            ]
+            stage = self.stages[machine.stage] if machine.stage and not count else None
+            flags = map(_yes_no, (machine.anticipatory, machine.resumable))
+            yield [label, count, stage, *flags, family]
 
     def downtime(self) -> Rows:
         for label, windows in zip((None, *self.labels), self.windows, strict=True):
@@ -143,17 +135,30 @@ class _Content:
                 yield [label, window.start, window.end, _yes_no(window.resumable)]
 
     def shifts(self) -> Rows:
-        machines = self.problem.machines
-        shared = all(machine.shifts == machines[0].shifts for machine in machines)
-        for label, machine in zip([None] if shared else self.labels, machines, strict=False):
-            for shift in machine.shifts:
+        for label, shifts in self._shared("shifts"):
+            for shift in shifts:
                 yield [label, quoting.written(shift.days), _clock(shift.start), _clock(shift.end)]
 
     def changeovers(self) -> Rows:
-        for label, machine in zip(self.labels, self.problem.machines, strict=True):
-            for source, row in (machine.changeover or {}).items():
+        for label, table in self._shared("changeover"):
+            for source, row in (table or {}).items():
                 for target, length in row.items():
                     yield [label, *map(quoting.written, (source, target)), self.duration(length)]
+
+    def _shared(self, field: str) -> Iterator[tuple[str | None, Any]]:
+        """Give the machines' values of a field, once for the line or a stage where they agree."""
+        machines = self.problem.machines
+        values = [getattr(machine, field) for machine in machines]
+        if values.count(values[0]) == len(values) > 1:
+            yield None, values[0]
+            return
+        for stage in stages_of(machines):
+            label = self.stages.get(machines[stage.start].stage or "")
+            own = values[stage.start : stage.stop]
+            if own.count(own[0]) == len(own) > 1 and label == machines[stage.start].stage:
+                yield label, own[0]
+            else:
+                yield from ((self.labels[index], values[index]) for index in stage)
 
     def settings(self) -> Rows:
         yield ["start", self.problem.start]
@@ -181,26 +186,6 @@ def _duration_cells(problem: Problem) -> Callable[[Number], Value]:
         return timedelta(seconds=seconds) if fits else length
 
     return cell if problem.start else lambda length: length
-
-
-def _machine_labels(problem: Problem) -> list[str]:
-    """Quote each name that a header would not show for what it is, such as "due" or "Total"."""
-    alike = Counter(key(machine.name) for machine in problem.machines)
-
-    def is_plain(name: str) -> bool:
-        return (
-            quoting.survives(name)
-            and alike[key(name)] == 1
-            and read_heading(name) == Heading("", name, name)
-            and read_heading(f"{name} setup") == Heading("setup", f"{name} setup", name)
-            and rough(name) is None
-            and symbol(name) is None
-            and words(name) not in MACHINE
-            and not re.fullmatch(r"(?i)s(_.*|\d+)|#.*|//.*", name)
-        )
-
-    names = (machine.name for machine in problem.machines)
-    return [name if is_plain(name) else quoting.quoted(name) for name in names]
 
 
 def _yes_no(flag: bool) -> str:
