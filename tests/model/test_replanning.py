@@ -167,3 +167,18 @@ def test_with_nothing_changed_a_plan_stays_as_it_is():
             row.removal_end for row in old.operations
         ]
         assert (new.makespan, new.value("setup")) == (old.makespan, old.value("setup")), seed
+
+
+@pytest.mark.parametrize("stop", ["M=0..100", "M=1..101"])
+def test_a_setup_counts_without_a_stop_that_was_entered_later(stop):
+    problem = Problem([Machine("M")], [Job("A", [5], [2])])
+    under_way = evaluate(problem, plan=evaluate(problem), now=1, down=[stop])
+    done = evaluate(problem, plan=under_way, now=200, down=[stop])
+    assert under_way.value("setup") == done.value("setup") == 2
+
+
+def test_a_job_may_have_been_finished_before_its_new_release():
+    old = evaluate(Problem([Machine("M")], [Job("A", [1]), Job("B", [1])]))
+    problem = Problem([Machine("M")], [Job("A", [1], release=6), Job("B", [1])])
+    result = solve(problem, previous=old, now=1, objective="flowtime", gap=0.01)
+    assert (result.value, result.status) == ((1 - 6) + 2, "optimal")

@@ -50,3 +50,12 @@ def test_the_family_of_a_dropped_job_lasts_through_a_second_replan(extension, tm
         flowshop.evaluate(problem, plan=first, now=20), path := tmp_path / f"p{extension}"
     )
     assert flowshop.evaluate(problem, plan=path, now=50).makespan == 100 + 30 + 10
+
+
+@each_table
+def test_a_setup_of_no_length_leaves_its_family_in_every_format(extension, tmp_path):
+    machines = [Machine("M", changeover={"red": {"white": 30}, "white": {"red": 5}})]
+    red, rush = Job("R", [10], family="red", release=100), Job("W", [10], family="white")
+    flowshop.export(flowshop.evaluate(Problem(machines, [red])), path := tmp_path / f"p{extension}")
+    result = flowshop.solve(Problem(machines, [red, rush]), previous=path, now=1, first=["W"])
+    assert result.schedule.completions["W"] == 1 + 30 + 10

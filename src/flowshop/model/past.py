@@ -141,7 +141,13 @@ class MachinePast:
                 self.before_the_start(row)
             length = 0 if finished else self.station.setup[row.job] + self.changeover_to(row.job)
             end = self.end_of(row, "setup", start, row.setup_end, length)
-            prepared = Prepared(row.job, start, end, worked(self.station, start, end))
+            time = self.station.calendar.working_time
+            length = (
+                worked(self.station, start, end)
+                if finished
+                else max(length, time(end) - time(max(0, start)))
+            )
+            prepared = Prepared(row.job, start, end, length)
         if finished:
             self.family = self.family_of(row)
         return prepared
@@ -186,6 +192,7 @@ def worked(station: Station, start: int, end: int) -> int:
     """Count the ticks of an activity as it was written down: overtime does, and pauses do not."""
     if not 0 <= start < end:
         return 0
-    time = station.calendar.working_time
-    in_shifts = time(start + 1) > time(start) and time(end) > time(end - 1)
+    calendar, time = station.calendar, station.calendar.working_time
+    # Work in a listed window is never overtime: that stop was entered afterwards.
+    in_shifts = all(time(at + 1) > time(at) or calendar.window_at(at) for at in (start, end - 1))
     return time(end) - time(start) if in_shifts else end - start

@@ -74,7 +74,7 @@ class Ranking:
                 raise AssertionError(f"flowshop has a bug: its bound {least} exceeds {cost}")
             value, bound = (self.scope.line.value(each, goal) for each in (cost, least))
             if least < cost and bound >= value:
-                bound = math.nextafter(value, 0)  # rounding to floats must not make a proof
+                bound = math.nextafter(value, -math.inf)  # rounding to floats must not make a proof
             found.append(Goal(goal, value, bound))
         return found
 
@@ -157,7 +157,7 @@ class Ranking:
         if not self.best:
             return False
         costs = self._whole_costs(self.goals[: rank + 1])
-        return costs[rank] - self._bound(rank, costs) <= self.limits.gap * costs[rank]
+        return costs[rank] - self._bound(rank, costs) <= self.limits.gap * abs(costs[rank])
 
     def _bound(self, rank: int, costs: Sequence[int]) -> int:
         """Give the best bound on a goal that holds for plans with these costs on those before."""

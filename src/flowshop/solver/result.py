@@ -28,7 +28,7 @@ class Goal:
     @property
     def gap(self) -> float:
         """The share of `value` that a better plan might still save."""
-        return (self.value - self.lower_bound) / self.value if self.value else 0.0
+        return (self.value - self.lower_bound) / abs(self.value) if self.value else 0.0
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ class Settled:
     floor: int = 0
 
     def whole(self, cost: int) -> int:
-        return max(self.floor, self.spent + cost)
+        return self.spent + max(self.floor, cost)
 
 
 class Run:
@@ -110,7 +110,7 @@ class Run:
         if self.best is None:
             return False
         cost, bound = self.settled.whole(self.best.cost), self.settled.whole(self.bound)
-        return cost - bound <= self.gap * cost
+        return cost - bound <= self.gap * abs(cost)
 
     @property
     def over(self) -> bool:
