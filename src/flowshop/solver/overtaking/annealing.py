@@ -63,5 +63,4 @@ class Annealing:
                 if found.cost < (self.best.cost if self.best else OVER_CAP):
                     incumbent.offer(found)
                     self.best = found
-            incumbent.offer(task.best_of_run(incumbent.best))
             yield
