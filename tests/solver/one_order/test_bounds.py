@@ -6,11 +6,19 @@ import numpy as np
 import pytest
 from real_lines import draw_real_problem, in_mid_run
 
-from flowshop.model.goals import order_cost
+from flowshop import Downtime, Job, Machine, Problem
+from flowshop.model.goals import cost_of, order_cost
 from flowshop.model.problem import line_of
+from flowshop.model.timing import time_order
 from flowshop.solver.compiled.arrays import by_ratio
 from flowshop.solver.one_order.bounds import lower_bounds
+from flowshop.solver.one_order.bounds.flows import Flow
+from flowshop.solver.one_order.bounds.grid import grid_of
+from flowshop.solver.one_order.bounds.positional import Ascent, checked_bound
+from flowshop.solver.one_order.bounds.raising import part_of, raise_bound
 from flowshop.solver.one_order.tables import tables_of
+from flowshop.solver.running.incumbent import Incumbent
+from flowshop.solver.running.run import Candidate
 
 OBJECTIVES = ("makespan", "flowtime", "tardiness")
 
@@ -47,3 +55,77 @@ def test_no_bound_exceeds_the_optimum_and_many_meet_it(objective):
 def test_smiths_order_is_exact_where_floats_tie():
     length, weight = np.array([10**17 + 1, 5, 10**17]), np.array([3, 0, 3])
     assert by_ratio(length, weight).tolist() == [2, 0, 1]
+
+
+def grids(seed, objective):
+    """Give grids of all the jobs that count and of some, and the optimum that they bound."""
+    tables, horizon, best = draw(seed, objective)
+    jobs = np.flatnonzero((tables.weight > 0) | (objective == "makespan"))
+    parts = [part_of(tables, some) for some in (jobs, jobs[1:]) if len(some) > 1]
+    pairs = seed % 4 > 0
+    return [grid_of(part, horizon, pairs=pairs) for part in parts], best - tables.spent
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_positional_bound_stays_under_the_optimum_and_often_comes_close(objective):
+    close = 0
+    for seed in range(200):
+        found, best = grids(seed, objective)
+        for grid in found:
+            ascent = Ascent(grid)
+            for _ in range(12):
+                ascent.advance()
+            assert ascent.bound() <= best, seed
+            close += ascent.bound() > 0.95 * best
+    assert close > 30
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_check_lets_no_spoilt_flow_or_price_prove_too_much(objective):
+    for seed in range(100):
+        found, best = grids(seed, objective)
+        random = np.random.default_rng(seed)
+        for grid in found:
+            ascent = Ascent(grid)
+            for _ in range(8):
+                ascent.advance()
+            (edges, sinks, _), prices = ascent.flow, ascent.prices
+            for flow in (
+                Flow(edges * 1.2, sinks),
+                Flow(edges * 1.2, sinks * 1.2),
+                Flow(edges + random.normal(0, 0.01, edges.shape), sinks),
+                Flow(edges, sinks * random.random(len(sinks))),
+                Flow(edges * np.nan, sinks),
+            ):
+                assert checked_bound(grid, flow, prices) <= best, seed
+            for spoilt in (prices * 1e30, prices + 1e6, prices[::-1]):
+                assert checked_bound(grid, ascent.flow, spoilt) <= best, seed
+
+
+def test_shifts_that_all_machines_share_count_in_the_positional_bound():
+    random = Random(1)
+    nights = [Downtime(start, start + 200) for start in range(100, 3000, 300)]
+    jobs = [Job(f"J{job}", [random.randint(1, 99) for _ in range(4)]) for job in range(6)]
+    line = line_of(Problem([Machine(f"M{at}", nights) for at in range(4)], jobs))
+    ascent = Ascent(grid_of(tables_of(line, "makespan", []), 3000, pairs=True))
+    for _ in range(40):
+        ascent.advance()
+    best = min(order_cost(line, order) for order in permutations(range(6)))
+    assert best - 300 < ascent.bound() <= best
+
+
+@pytest.mark.parametrize(("objective", "gain"), [("flowtime", 1.1), ("tardiness", 1.5)])
+def test_a_search_raises_the_bound_well_past_one_machines(objective, gain):
+    random = Random(2)
+    jobs = [
+        Job(f"J{job}", [random.randint(1, 99) for _ in range(10)], due=random.randint(500, 1500))
+        for job in range(30)
+    ]
+    tables = tables_of(
+        line_of(Problem([Machine(f"M{at}") for at in range(10)], jobs)), objective, []
+    )
+    timed = time_order(tables.line, range(30))
+    incumbent = Incumbent(Candidate(np.arange(30), cost_of(timed, objective)), 0)
+    list(raise_bound(tables, 10**6, lambda _: np.array(timed.completions), incumbent))
+    assert gain * max(lower_bounds(tables, 10**6)) < incumbent.bound < incumbent.best.cost

@@ -1,0 +1,93 @@
+"""Raise the bound beside the searches, for as long as the positional bound gains."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache
+from threading import Lock
+from typing import Any
+
+import numpy as np
+from threadpoolctl import ThreadpoolController
+
+from flowshop.solver.compiled.arrays import Array
+from flowshop.solver.one_order.bounds.grid import grid_of
+from flowshop.solver.one_order.bounds.positional import Ascent
+from flowshop.solver.one_order.tables import Tables
+from flowshop.solver.running.incumbent import Incumbent, Search
+
+# Past these, a round takes longer than a step of a search should.
+_MAX_JOBS, _MAX_PLACE_EFFORT, _MAX_PAIR_EFFORT = 500, 5 * 10**6, 4 * 10**7
+_CHECKS = (6, 10, 15, 22, 32, 45, 64, 90, 128, 180)
+# A bound is given up once this many more gains like its last would be worth less than _WORTH.
+_HOPE, _WORTH = 3, 0.002
+# The shares of a plan's tardiness, by due date, whose jobs are bounded on their own.
+_URGENT_SHARES, _MOST_JOBS = (0.9, 0.7, 0.5), 0.8
+_NARROW_GAP = 0.02
+
+_blas_lock = Lock()
+_thread_pools = cache(ThreadpoolController)
+
+
+def raise_bound(
+    tables: Tables, horizon: int, ends: Callable[[Array], Array], incumbent: Incumbent[Any]
+) -> Search:
+    """`ends` times an order of the incumbent's, as far as its completions."""
+    steps = _raise(tables, horizon, ends, incumbent)
+    while incumbent.bound < (1 - _NARROW_GAP) * incumbent.best.cost:
+        # BLAS would start threads of its own, on the cores that the searches are using.
+        with _blas_lock, _thread_pools().limit(limits=1, user_api="blas"):
+            if next(steps, True):
+                return
+        yield
+
+
+def _raise(
+    tables: Tables, horizon: int, ends: Callable[[Array], Array], incumbent: Incumbent[Any]
+) -> Search:
+    for part in _parts(tables, ends, incumbent):
+        jobs, machines = part.processing.shape
+        if not 1 < jobs <= _MAX_JOBS or jobs**2 * machines > _MAX_PLACE_EFFORT:
+            continue
+        pairs = jobs**3 * max(machines, 10) <= _MAX_PAIR_EFFORT
+        ascent, before = Ascent(grid_of(part, horizon, pairs=pairs)), 0
+        for rounds in _CHECKS:
+            while ascent.rounds < rounds:
+                yield
+                ascent.advance()
+            yield
+            bound = tables.spent + ascent.bound()
+            incumbent.prove(bound)
+            hope = bound + _HOPE * (bound - before)
+            if hope < incumbent.bound + _WORTH * incumbent.best.cost and rounds > _CHECKS[2]:
+                break
+            before = bound
+
+
+def _parts(
+    tables: Tables, ends: Callable[[Array], Array], incumbent: Incumbent[Any]
+) -> Iterator[Tables]:
+    """Give sets of jobs to bound. Where few are late, those with time to spare blur the bound."""
+    if tables.objective == "makespan":
+        yield tables
+        return
+    counted = np.flatnonzero(tables.weight > 0)
+    by_due = counted[np.argsort(tables.due[counted], kind="stable")]
+    if tables.objective == "tardiness" and len(by_due):
+        order = incumbent.best.order
+        costs = np.zeros(len(order))
+        costs[order] = np.maximum(0, ends(order) - tables.due[order])
+        summed = (costs * tables.weight.astype(float))[by_due].cumsum()
+        sizes = (np.searchsorted(summed, np.array(_URGENT_SHARES) * summed[-1]) + 1).tolist()
+        if sizes[0] > _MOST_JOBS * len(by_due):
+            sizes[0] = len(by_due)
+        for size in dict.fromkeys([*sizes, len(by_due)]):
+            if tables.spent + summed[size - 1] > incumbent.bound:
+                yield part_of(tables, by_due[:size])
+    elif len(by_due):
+        yield part_of(tables, by_due)
+
+
+def part_of(tables: Tables, jobs: Array) -> Tables:
+    """Leave out the other jobs. They may come between these, so only least changeovers count."""
+    part = tables.reordered(jobs)
+    return part if len(jobs) == len(tables.jobs) else replace(part, changeover=None)
