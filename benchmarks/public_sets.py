@@ -27,6 +27,9 @@ import taillard
 
 import flowshop
 
+# With as many jobs as machines, the numbers alone do not say which way a table runs.
+_LAYOUTS = {"setups": "job-rows-setups"}
+
 
 class Instance(NamedTuple):
     name: str
@@ -64,7 +67,8 @@ def instances(name: str, folder: Path | None) -> Iterator[Instance]:
         with (folder / "best_known.csv").open(newline="") as file:
             for row in csv.DictReader(file):
                 if name != "vrf" or int(row["jobs"]) >= 100:
-                    load = partial(flowshop.read, folder / f"{row['instance']}.txt")
+                    path = folder / f"{row['instance']}.txt"
+                    load = partial(flowshop.read, path, layout=_LAYOUTS.get(name))
                     reference = int(row["tardiness" if name == "tardiness" else "makespan"])
                     yield Instance(
                         row["instance"], load, reference, int(row["jobs"]), int(row["machines"])
@@ -140,6 +144,7 @@ def main() -> None:
     parser.add_argument(
         "--operations", type=int, nargs=2, default=(0, 10**9), metavar=("FROM", "TO")
     )
+    parser.add_argument("--jobs", type=int, default=10**9, help="take none with more jobs")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     if options.set == "pyjobshop":
@@ -150,6 +155,7 @@ def main() -> None:
         least, most = options.operations
         every = instances(options.set, options.folder)
         chosen = [one for one in every if least <= one.jobs * one.machines <= most]
+        chosen = [one for one in chosen if one.jobs <= options.jobs]
         objective = options.set if options.set in ("flowtime", "tardiness") else "makespan"
         measure(chosen[:: options.every], objective, options.seed)
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from flowshop.solver.compiled.together import load_together
 from flowshop.solver.one_order.beam_search import BeamSearch
-from flowshop.solver.one_order.bounds.raising import raise_bound
+from flowshop.solver.one_order.bounds.raising import add_bounding, raise_bound
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.guides import guides_for
 from flowshop.solver.one_order.kernels.tree import Guide
@@ -20,8 +20,6 @@ _GREEDY_MEMORY = 150 * 2**20
 # Past these, a search cannot get anywhere in any time that a user would wait.
 _MAX_NEH_EFFORT = 2 * 10**8
 _MAX_JOBS_TO_PROVE_MAKESPAN, _MAX_JOBS_TO_PROVE_SUM = 1000, 100
-# Of one worker's other searches, until the bound stops rising.
-_BOUND_SHARE = 0.3
 _DOMINANCE_MEMORY = 64 * 2**20
 # Up to here the other searches find the best plan, and a tree need not look for it.
 _MAX_JOBS_UNGUIDED = 25
@@ -42,13 +40,12 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
         builds = worker == 0 and shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
         begin = partial(_build_and_improve, greedy) if builds else greedy.improve
         own.append(Duty(begin, lambda _: _greedy_share(task)))
-    bounding = partial(raise_bound, task.tables, shop.horizon, task.ends)
-    dealt[-1].append(Duty(bounding, lambda _: _BOUND_SHARE * (1 + _greedy_share(task))))
     calls = beam.first_calls()
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
         calls += _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
+    add_bounding(run, dealt, partial(raise_bound, task.tables, shop.horizon, task.ends))
     with run.loading():
         load_together([*calls, *greedy.first_calls()], run.workers)
     return dealt

@@ -54,7 +54,7 @@ class Grid:
         machine = np.arange(machines)[:, None, None] - np.array([0, 1, *self.spans])[:, None]
         position = np.arange(jobs) - (np.arange(machine.shape[1]) >= STEP)[:, None]
         inside = (machine >= 0) & (position >= 0)
-        tails = np.where(inside, machine * jobs + position, machines * jobs + 1)
+        tails: Array = np.where(inside, machine * jobs + position, machines * jobs + 1)
         tails[:, SOURCE] = machines * jobs
         return tails
 

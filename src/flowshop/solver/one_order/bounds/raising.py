@@ -13,7 +13,9 @@ from flowshop.solver.compiled.arrays import Array
 from flowshop.solver.one_order.bounds.grid import grid_of
 from flowshop.solver.one_order.bounds.positional import Ascent
 from flowshop.solver.one_order.tables import Tables
-from flowshop.solver.running.incumbent import Incumbent, Search
+from flowshop.solver.running.incumbent import Incumbent, P, Search
+from flowshop.solver.running.run import Run
+from flowshop.solver.running.team import Duty
 
 # Past these, a round takes longer than a step of a search should.
 _MAX_JOBS, _MAX_PLACE_EFFORT, _MAX_PAIR_EFFORT = 500, 5 * 10**6, 4 * 10**7
@@ -23,9 +25,20 @@ _HOPE, _WORTH = 3, 0.002
 # The shares of a plan's tardiness, by due date, whose jobs are bounded on their own.
 _URGENT_SHARES, _MOST_JOBS = (0.9, 0.7, 0.5), 0.8
 _NARROW_GAP = 0.02
+_SHARE = 0.15
 
 _blas_lock = Lock()
 _thread_pools = cache(ThreadpoolController)
+
+
+def add_bounding(
+    run: Run, dealt: list[list[Duty[P]]], begin: Callable[[Incumbent[P]], Search]
+) -> None:
+    """Give the last worker one more duty, with a fixed part of the whole team's effort."""
+    others, part = list(dealt[-1]), _SHARE * min(len(dealt), 8)
+    dealt[-1].append(Duty(begin, lambda known: part * sum(duty.share(known) for duty in others)))
+    with run.loading():
+        _thread_pools()
 
 
 def raise_bound(
