@@ -58,6 +58,47 @@ def test_a_list_of_machines_gives_counts_and_stages(jobs, title, rows, machines)
     assert times(problem) == {"A": (4, 4, 7), "B": (5, 5, 8)}
 
 
+def test_jobs_stages_and_machines_that_all_go_by_numbers():
+    sheets = {
+        "Jobs": [["job_id", "due_date"], [2, 30], [1, 20], [], ["Exported on Monday"]],
+        "Data": [
+            ["job_id", "stage_id", "processing_time"],
+            *([job, stage, 10 * job + stage] for job in (1, 2) for stage in (1, 2)),
+        ],
+        "Machines": [
+            ["machine_id", "stage_id", "name", "resumable"],
+            *([1, 1, "Old saw", "no"], [2, 1, "New saw"], [3, 2, "Paint"], ["Total"]),
+        ],
+        "Downtime": [
+            ["machine_id", "stage_id", "start", "end"],
+            *([2, None, 1, 2], [None, 2, 3, 4], ["Old saw", None, 5, 6]),
+        ],
+    }
+    problem = read(sheets)
+    assert line(problem) == [("M1", "1"), ("M2", "1"), ("M3", "2")]
+    assert times(problem) == {"2": (21, 21, 22), "1": (11, 11, 12)}
+    assert [one.downtime[0].start for one in problem.machines] == [5, 1, 3]
+    assert [one.resumable for one in problem.machines] == [False, True, True]
+    counted = {"Stages": [["stage_id", "num_machines"], [1, 2], [2, 1]]}
+    problem = read({title: sheets[title] for title in ("Jobs", "Data")} | counted)
+    assert line(problem) == [("M1 1", "M1"), ("M1 2", "M1"), ("M2", None)]
+
+
+def test_a_sheet_of_setups_beside_the_operations_has_the_changeovers():
+    sheets = {
+        "Aufträge": [["job", "family"], ["A", "a"], ["B", "b"]],
+        "Operations": OPERATIONS,
+        "Setups": [
+            ["machine_id", "from_family", "to_family", "setup_time"],
+            *(["Saw", "a", "b", 3], ["Saw", "b", "a", 4]),
+        ],
+    }
+    assert [one.changeover for one in read(sheets).machines] == [
+        {"a": {"b": 3}, "b": {"a": 4}},
+        None,
+    ]
+
+
 def test_a_type_of_machine_is_no_stage():
     machines = [["machine", "machine type", "state"], ["Saw", "CNC", "ok"], ["Paint", "CNC", "ok"]]
     assert line(read({"Jobs": JOBS, "Machines": machines})) == [("Saw", None), ("Paint", None)]

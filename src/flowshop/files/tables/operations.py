@@ -8,7 +8,7 @@ from dataclasses import replace
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.fields import SIDE_TIMES, JobFields, MachineColumns
-from flowshop.files.tables.headings import read_heading
+from flowshop.files.tables.headings import rank, read_heading
 from flowshop.files.tables.left_out import note_left_out
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.operation_columns import operation_labels
@@ -50,10 +50,14 @@ def fields_by_operation(
     if "stage" in held:
         held["machine"] = _told_apart(held["machine"], held["stage"])
     visits = _visits(held["job"], held["machine"], log)
-    stages = _stages(visits, held, stated, options, log)
+    # Where the rows name stated stages, stage 1 is not the machine M1.
+    is_by_stage = rank(held["machine"].title, known.STAGE) is not None and all(
+        stated.keys() >= rows.keys() for rows in visits.values()
+    )
+    stages = _stages(visits, held, {} if is_by_stage else stated, options, log)
     firsts = [next(iter(rows.values())) for rows in visits.values()]
     machines = [
-        _machine(name, stage, visits, firsts, held)
+        _machine(name, name if is_by_stage else _name(name), stage, visits, firsts, held)
         for members, stage in stages.items()
         for name in members
     ]
@@ -181,9 +185,14 @@ def _name(machine: str) -> str:
 
 
 def _machine(
-    name: str, stage: str | None, visits: Visits, firsts: list[int], held: dict[str, Column]
+    label: str,
+    name: str,
+    stage: str | None,
+    visits: Visits,
+    firsts: list[int],
+    held: dict[str, Column],
 ) -> MachineColumns:
-    rows = [own.get(name) for own in visits.values()]
+    rows = [own.get(label) for own in visits.values()]
     absent = {job for job, at in enumerate(rows) if at is None}
     positions = [first if at is None else at for at, first in zip(rows, firsts, strict=True)]
     columns = {
@@ -195,7 +204,7 @@ def _machine(
     where = held["machine"].where(next(at for at in rows if at is not None))
     times = columns.pop("time")
     sides = dict(sorted(columns.items()))
-    return MachineColumns(_name(name), where, times, sides, stage=stage, absent=absent)
+    return MachineColumns(name, where, times, sides, stage=stage, absent=absent)
 
 
 def _per_job(column: Column, role: str, visits: Visits, log: Log) -> Column:

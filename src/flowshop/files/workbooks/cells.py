@@ -14,7 +14,7 @@ _MAX_ROWS = 1_048_576
 _LONGEST_TEXT = 32_767  # in UTF-16 units, of which an emoji takes two
 _FIRST_SAFE_YEAR = 1905  # spreadsheets disagree about earlier days
 _WIDTH = 11
-_DATE_WIDTH = 19
+_DATE_WIDTH = 21
 # Text and times share columns, and all of them should stand under their header.
 _ALIGNED = {"align": "center"}
 _WIDE = ("job", "machine", "release", "due", "start", "end", "value")

@@ -59,6 +59,9 @@ def _table_of(sheet: Sheet, log: Log) -> Table:
         roles = [read_heading(cell).role for cell in sheet.rows[at] if type(cell) is str]
         return filled(sheet.rows[at]) > 1, sum(role in ("job", *known.FIELDS) for role in roles)
 
+    above, last = (filled(sheet.rows[at]) for at in ids[-2:])
+    if len(ids) > 2 and above > last == 1 and ids[-1] > ids[-2] + 1:
+        log.note(f"Left out row {ids.pop() + 1} of {quote(sheet.title)} as a footer.")
     header = max(ids[:-1][:_SEARCHED_ROWS], key=known_words)
     table = padded(sheet, sheet.rows[header], header, [at for at in ids if at > header])
     return without_totals(table, ReadOptions(), log, trust_names=True)

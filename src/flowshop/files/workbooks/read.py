@@ -14,11 +14,11 @@ from flowshop.files.tables.sheet import Column, Sheet
 from flowshop.files.workbooks.books import WorkbookFile
 from flowshop.files.workbooks.headers import COLUMNS, read_records, with_corner
 from flowshop.files.workbooks.line import LineReader
-from flowshop.files.workbooks.machines import listed_machines, machines_by_name, with_naming_columns
+from flowshop.files.workbooks.machines import MachineList, machines_by_name
 from flowshop.files.workbooks.orders import joined_fields
 from flowshop.files.workbooks.records import Records
 from flowshop.files.workbooks.settings import objective_of, read_settings, with_settings
-from flowshop.files.workbooks.sheets import sheets_by_kind, texts_of
+from flowshop.files.workbooks.sheets import glance_at, sheets_by_kind
 from flowshop.model.errors import Place
 
 
@@ -39,12 +39,16 @@ def read_workbook(data: bytes, name: str, options: ReadOptions, log: Log | None 
     }
     options = with_settings(options, settings, log)
     lists = _lists(sheets, log)
-    listed = listed_machines(lists["Machines"], log) if "Machines" in lists else []
+    listed, aliases = [], {}
+    if "Machines" in lists:
+        times = glance_at(sheets.get("Operations") or sheets["Jobs"])
+        machines = MachineList(lists["Machines"], times, log)
+        lists["Machines"], listed, aliases = machines.records, machines.listed, machines.aliases
     if "Operations" in sheets:
         fields = joined_fields(sheets["Jobs"], sheets["Operations"], options, log, listed)
     else:
         fields = find_fields(sheets["Jobs"], options, log, listed)
-    groups = machines_by_name(fields.machines, listed)
+    groups = machines_by_name(fields.machines, aliases)
     for kind, records in lists.items():
         lists[kind] = records = records.with_machine_column(list(groups), log)
         if kind != "Changeovers" or "to" in records.columns:
@@ -80,9 +84,6 @@ def _lists(sheets: dict[str, Sheet], log: Log) -> dict[str, Records]:
         sheet = with_corner(sheets[kind], log) if kind == "Changeovers" else sheets[kind]
         if not (records := read_records(sheet, kind, log)):
             continue
-        if kind == "Machines":
-            named = texts_of(sheets.get("Operations") or sheets["Jobs"])
-            records = with_naming_columns(records, named, log)
         if kind == "Changeovers" and ("to" in records.columns) != ("time" in records.columns):
             message = 'give the columns "to" and "time", or a column for each family'
             log.refuse(records.columns["from"].where_header(), message)

@@ -102,6 +102,8 @@ class Record:
         """Give the machines that the row is about, or None if it is about the whole line."""
         column = "stage" if self.cell("machine") == "" else "machine"
         cell, names = as_text(self.cell(column)), list(groups)
+        if column == "stage" and f"stage {cell}" in groups:
+            return groups[f"stage {cell}"]
         if (index := find_name(cell, names)) is not None:
             return groups[names[index]]
         if type(cell) is str and cell.lower() in (*_EVERY_MACHINE, "*"):

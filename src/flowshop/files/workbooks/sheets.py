@@ -1,7 +1,9 @@
 """Decide what each sheet of a workbook is for."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
@@ -14,14 +16,24 @@ from flowshop.files.tables.sheet import Sheet, as_text
 from flowshop.files.workbooks.books import WorkbookFile
 from flowshop.files.workbooks.guide import HELP
 from flowshop.files.workbooks.guide import TITLE as GUIDE
+from flowshop.files.workbooks.headers import read_records
 from flowshop.model.errors import InputError
 from flowshop.model.wording import printable, quote, suggestion
 
 _SAMPLE = 100
 _MOST_NAMED = 5
+_MOST_TRIED = 12
 _KINDS = {known.key(kind).removesuffix("s"): kind for kind in HELP}
 _TIMES = known.PROCESSING | {"operation", "op", "job operation", "routing", "route", "step"}
 _STOPS = {"holiday", "holidays", "maintenance", "stops", "breaks", "outages", "calendar"}
+
+
+class Glance(NamedTuple):
+    """What the first rows of a sheet show. Its machines and words are folded as names are."""
+
+    machines: set[str]
+    words: set[str]
+    is_operations: bool
 
 
 def sheets_by_kind(
@@ -48,57 +60,65 @@ def sheets_by_kind(
     for title in rest[:]:
         if kind := _KINDS.get(known.key(title).removesuffix("s")):
             take(kind, title)
-    shown = [title for title in rest if title not in book.hidden]
-    if times := next(
-        (title for title in shown if _singular(title).removesuffix(" time") in _TIMES), None
-    ):
-        take("Jobs", next((t for t in shown if rank(_singular(t), known.JOB) in (0, 1)), None))
-        if "Jobs" in sheets and _has_the_times(book.sheet(times), sheets["Jobs"]):
+    shown = [title for title in rest if title not in book.hidden][:_MOST_TRIED]
+    orders = next((title for title in shown if _rank(title, known.JOB) in (0, 1)), None)
+    others = sorted((title for title in shown if title != orders), key=_is_times, reverse=True)
+    if others and (jobs := sheets.get("Jobs") or (orders and book.sheet(orders))):
+        own = glance_at(jobs).machines
+        if times := next((title for title in others if _has_the_times(book, title, own)), None):
+            take("Jobs", orders)
             take("Operations", times)
+    lines = [title for title in rest if _rank(title, known.MACHINE) in range(known.MACHINE["op"])]
     if "Jobs" not in sheets:
-        lines = [title for title in rest if _is_about_machines(title)]
         take("Jobs", _only_table(book, [t for t in rest if t not in lines] or rest, log))
-    for title in [title for title in rest if _is_about_machines(title)]:
-        named = texts_of(sheets.get("Operations") or sheets["Jobs"])
-        rows = [{*map(known.key, map(as_text, row))} for row in book.sheet(title).rows if row]
-        if rows[1:] and all(row & named for row in rows[1:]):
+    main = sheets.get("Operations") or sheets["Jobs"]
+    for title in rest[:_MOST_TRIED]:
+        if title in lines and _lists_machines(book.sheet(title), glance_at(main)):
             take("Machines", title)
-    _note_sheets(sheets, rest, book, log)
+        elif "Operations" in sheets and known.mentions(title, known.SETUP):
+            pairs = read_records(book.sheet(title), "Changeovers", Log())
+            take("Changeovers", title if pairs else None)
+    if read := [quote(sheet.title) for sheet in sheets.values() if sheet is not main]:
+        log.note(f"Also read the sheets {listing(read)}.")
+    _note_left_out(sheets, rest, book, log)
     return sheets
 
 
-def texts_of(sheet: Sheet) -> set[str]:
-    """Give the words on a sheet, folded as names are."""
-    cells = {cell for row in sheet.rows[: 50 * _SAMPLE] for cell in row if isinstance(cell, str)}
-    return {known.key(cell) for cell in cells if not count_numbers([cell])} - {""}
-
-
-def _singular(title: str) -> str:
-    return known.words(title).removesuffix("s")
-
-
-def _is_about_machines(title: str) -> bool:
-    """Stages, Work centres."""
-    return rank(_singular(title), known.MACHINE) in range(known.MACHINE["operation"])
-
-
-def _has_the_times(operations: Sheet, jobs: Sheet) -> bool:
-    """Whether the jobs have no times of their own. One column of numbers may be anything."""
-    own, _ = _glance(jobs)
-    found, is_operations = _glance(operations)
-    if is_operations:
-        return not texts_of(operations) & own
-    return len(own) < min(2, len(found)) or not own
-
-
-def _glance(sheet: Sheet) -> tuple[set[str], bool]:
-    """Give the machines in a sheet's first rows, and whether each row is one operation."""
+def glance_at(sheet: Sheet) -> Glance:
     log, machines = Log(), []
     with suppress(InputError):
-        machines = find_fields(
-            replace(sheet, rows=sheet.rows[:_SAMPLE]), ReadOptions(), log
-        ).machines
-    return {known.key(machine.name) for machine in machines}, log.is_operations
+        top = replace(sheet, rows=sheet.rows[:_SAMPLE])
+        machines = [each.name for each in find_fields(top, ReadOptions(), log).machines]
+    cells = {cell for row in sheet.rows[: 50 * _SAMPLE] for cell in row if isinstance(cell, str)}
+    words = {known.key(cell) for cell in cells if cell and not count_numbers([cell])}
+    return Glance(set(map(known.key, machines)), words, log.is_operations)
+
+
+def _rank(title: str, nouns: Mapping[str, int]) -> int | None:
+    """Find a title among some nouns, though it is a plural."""
+    ranks = (rank(form, nouns) for form in (known.words(title), known.words(title)[:-1]))
+    return next((at for at in ranks if at is not None), None)
+
+
+def _is_times(title: str) -> bool:
+    return known.words(title).removesuffix("s").removesuffix(" time") in _TIMES
+
+
+def _has_the_times(book: WorkbookFile, title: str, own: set[str]) -> bool:
+    """Whether a sheet has the jobs' times. One of their `own` machines may be any number."""
+    if not _is_times(title):
+        return not own and glance_at(book.sheet(title)).is_operations
+    other = glance_at(book.sheet(title))
+    if other.is_operations:
+        return not own & other.machines
+    return len(own) < min(2, len(other.machines)) or not own
+
+
+def _lists_machines(sheet: Sheet, times: Glance) -> bool:
+    """Whether each row names a machine, and not a crew or a tool."""
+    named = times.words | times.machines | {name.removeprefix("m") for name in times.machines}
+    rows = [{known.key(as_text(cell)) for cell in row} for row in sheet.rows if row]
+    return len(rows) > 1 and all(row & named for row in rows[1:])
 
 
 def _only_table(book: WorkbookFile, titles: list[str], log: Log) -> str:
@@ -112,6 +132,7 @@ def _only_table(book: WorkbookFile, titles: list[str], log: Log) -> str:
         if len(numbers) > 2:
             break
     tables = [title for title, count in numbers.items() if count > 2] or list(numbers)
+    tables = tables if len(tables) == 1 else list(filter(_is_times, tables))
     if len(tables) != 1:
         log.refuse(
             printable(book.name),
@@ -121,10 +142,7 @@ def _only_table(book: WorkbookFile, titles: list[str], log: Log) -> str:
     return tables[0]
 
 
-def _note_sheets(sheets: dict[str, Sheet], rest: list[str], book: WorkbookFile, log: Log) -> None:
-    main = sheets.get("Operations") or sheets["Jobs"]
-    if read := [quote(sheet.title) for sheet in sheets.values() if sheet is not main]:
-        log.note(f"Also read the sheets {listing(read)}.")
+def _note_left_out(sheets: dict[str, Sheet], rest: list[str], book: WorkbookFile, log: Log) -> None:
     for title in rest[:_MOST_NAMED]:
         hint = suggestion(title, [kind for kind in HELP if kind not in sheets])
         if _STOPS & set(known.words(title).split()):
