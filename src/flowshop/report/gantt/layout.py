@@ -53,15 +53,17 @@ def lay_out(plans: Sequence[PlanBars], span: float) -> Layout:
     if len(lengths) * len(plans) <= _MOST_LABELS:
         name = float(np.quantile([text_width(visible(n), 7) for n in plans[0].names], 0.9))
         bar_width = _BAR_WIDTH * (2 if name > _LONG_NAME else 1)
+        fitting = max(34, (name + 4) / WORK_HEIGHT)
         for count in range(1, most_rows + 1):
+            height = min(fitting, 72 if lanes * count <= 24 else 46)
             rows = break_into(count, stretches, span)
             # A few slivers must not stretch a small chart.
             needed = min(bar_width * _longest(rows) / short_bar, 80 * most_bars / count)
-            if needed <= min(_WIDE, _NARROW + 150 * count):
+            # Nor is another row worth a chart that is taller than this one is wide.
+            if needed <= min(_WIDE, max(_NARROW + 150 * count, (count + 1) * lanes * height)):
                 break
         if needed <= 4 * _WIDEST:
             width = min(_WIDEST, max(_NARROW, math.ceil(needed)))
-            height = min(max(34, (name + 4) / WORK_HEIGHT), 72 if lanes * count <= 24 else 46)
             return Layout(width, min(height, tallest), rows, 10 if most_bars <= 15 else 8)
 
     rows = break_into(max(1, min(most_rows, math.ceil(6 * most_bars / _WIDE))), stretches, span)
