@@ -59,3 +59,23 @@ def test_a_setup_of_no_length_leaves_its_family_in_every_format(extension, tmp_p
     flowshop.export(flowshop.evaluate(Problem(machines, [red])), path := tmp_path / f"p{extension}")
     result = flowshop.solve(Problem(machines, [red, rush]), previous=path, now=1, first=["W"])
     assert result.schedule.completions["W"] == 1 + 30 + 10
+
+
+@each_table
+def test_a_setup_that_was_added_since_is_still_made(extension, tmp_path):
+    job = Job("A", [1], release=5)
+    flowshop.export(
+        flowshop.evaluate(Problem([Machine("M")], [job])), path := tmp_path / f"p{extension}"
+    )
+    problem = Problem([Machine("M")], [replace(job, setup=[80])])
+    assert flowshop.evaluate(problem, plan=path, now=1).makespan == 1 + 80 + 1
+
+
+@each_table
+@pytest.mark.parametrize(("order", "flowtime"), [("BA", 2 + 2 + 5), ("AB", 2 + 5 + 16)])
+def test_jobs_that_share_no_machine_keep_their_common_order(extension, order, flowtime, tmp_path):
+    jobs = [Job("A", [5, None], release=10), Job("B", [None, 2])]
+    problem = Problem([Machine("X"), Machine("Y")], jobs, overtaking=False)
+    flowshop.export(flowshop.evaluate(problem, list(order)), path := tmp_path / f"p{extension}")
+    rushed = replace(problem, jobs=[*jobs, Job("Rush", [1, None])])
+    assert flowshop.solve(rushed, previous=path, now=1, objective="flowtime").value == flowtime

@@ -139,7 +139,10 @@ class MachinePast:
         if row.job is not None:
             if start < 0:
                 self.before_the_start(row)
-            length = 0 if finished else self.station.setup[row.job] + self.changeover_to(row.job)
+            was_empty = finished and row.setup_end == start
+            length = 0 if finished and not was_empty else self.setup_length(row.job)
+            if was_empty and length:
+                return None  # nothing was done, and now something is needed
             end = self.end_of(row, "setup", start, row.setup_end, length)
             time = self.station.calendar.working_time
             length = (
@@ -151,6 +154,9 @@ class MachinePast:
         if finished:
             self.family = self.family_of(row)
         return prepared
+
+    def setup_length(self, job: int) -> int:
+        return self.station.setup[job] + self.changeover_to(job)
 
     def before_the_start(self, row: Row) -> None:
         self.faults.append(

@@ -205,7 +205,7 @@ def earlier_of(schedule: Schedule) -> EarlierPlan:
                     setup_end,
                     start,
                     end,
-                    removal_end,
+                    removal_end if line.has_removals or removal_end > end else None,
                     problem.jobs[job].family,
                     replan.left_in[at] if replan and place == after_past else None,
                 )

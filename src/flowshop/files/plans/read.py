@@ -12,7 +12,7 @@ from flowshop.files.plans.entries import FAMILIES, PlanRow
 from flowshop.files.plans.names import restored
 from flowshop.files.plans.sheets import read_entries
 from flowshop.files.plans.times import Times
-from flowshop.files.plans.turns import sequences_of
+from flowshop.files.plans.turns import order_of, sequences_of
 from flowshop.files.read import JSON_START, WORKBOOK_SIGNATURES, load
 from flowshop.files.tables.delimited import split_text
 from flowshop.files.tables.log import Log, counted
@@ -20,7 +20,7 @@ from flowshop.files.tables.sheet import Cell, Sheet, as_text
 from flowshop.files.text import decoded
 from flowshop.model.earlier import EarlierPlan, PlannedOperation
 from flowshop.model.errors import InputError
-from flowshop.model.problem import Problem
+from flowshop.model.problem import Problem, line_of
 from flowshop.model.wording import printable
 
 
@@ -91,7 +91,8 @@ def _from_sheets(
     operations, frame = _operations(entries, names, problem, options, log)
     sequences = sequences_of(entries, operations, log)
     log.raise_faults()
-    return PlanReading(EarlierPlan(operations, sequences, None, *frame), log.notes)
+    order = None if line_of(problem).overtaking else order_of(entries, operations)
+    return PlanReading(EarlierPlan(operations, sequences, order, *frame), log.notes)
 
 
 def _operations(

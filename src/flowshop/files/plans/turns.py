@@ -37,6 +37,22 @@ def sequences_of(
     return sequences
 
 
+def order_of(
+    entries: Sequence[PlanRow], operations: Sequence[PlannedOperation]
+) -> list[str] | None:
+    """Give the common order, if each job has a position of its own on all its machines.
+
+    The sequences alone leave it open between jobs that share no machine.
+    """
+    places = {
+        (rough(entry.cells.get("position", "")), operation.job)
+        for entry, operation in zip(entries, operations, strict=True)
+    }
+    job_at = {position: job for position, job in places if position is not None}
+    is_order = len(set(job_at.values())) == len(places)
+    return [job_at[position] for position in sorted(job_at)] if is_order else None
+
+
 def _start_in_turn(operations: Sequence[PlannedOperation]) -> bool:
     starts = [operation.start for operation in operations if operation.start is not None]
     try:
