@@ -43,7 +43,7 @@ PAN = """async ({ chart }, share) => {
   chart.look(0, share * chart.span);
   const frames = [];
   for (let frame = 0; frame <= 90; frame++) {
-    chart.pan(0.001);
+    chart.pan(frame < 45 ? 0.002 : -0.002);
     frames.push(await new Promise(requestAnimationFrame));
   }
   return frames.slice(1).map((time, frame) => time - frames[frame]);

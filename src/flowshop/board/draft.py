@@ -71,14 +71,22 @@ class Draft:
             return [0] * len(self.sequences)
         return lay_on(self.problem, earlier_of(self.schedule), past.now, past.freeze).kept
 
+    @cached_property
+    def is_in_file_order(self) -> bool:
+        return same_turns(self.sequences, draft_of(self.problem).sequences)
+
     def solve_keywords(self) -> dict[str, Any]:
         """A solve improves on the plan at hand, unless that is only the file's own order."""
         keywords: dict[str, Any] = {"first": self.first}
         if self.past:
             keywords |= {"now": self.past.now, "freeze": self.past.freeze}
-        if self.past or not self.summary.is_baseline:
+        if self.past or not self.is_in_file_order:
             keywords["previous"] = earlier_of(self.schedule)
         return keywords
+
+
+def same_turns(one: Sequences, other: Sequences) -> bool:
+    return list(map(list, one)) == list(map(list, other))
 
 
 def draft_of(problem: Problem) -> Draft:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from flowshop.board.draft import Draft
+from flowshop.board.draft import Draft, same_turns
 from flowshop.model.errors import InputError
 from flowshop.model.line import Sequences
 from flowshop.model.names import job_name, stage_name
@@ -38,7 +38,7 @@ def moved(draft: Draft, job: int, source: int, target: int, place: int) -> Draft
         return draft
     _check_keeps(draft, sequences)
     after = replace(draft, sequences=sequences, bounds=())
-    if list(map(list, _ahead(after, draft.first))) != list(map(list, sequences)):
+    if not same_turns(_ahead(after, draft.first), sequences):
         return replace(after, first=())
     if draft.bounds and not (draft.past and draft.past.freeze):
         # A later goal's bound holds only among plans that are as good on the goals before.

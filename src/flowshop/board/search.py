@@ -43,11 +43,11 @@ class Search:
         return future.exception() if future.done() and not future.cancelled() else None
 
     def outcome(self) -> Draft:
-        """Give the best plan so far, with the solver's bounds if it has ended."""
+        """Give the best plan so far, with what is proved of it."""
         self.catch_up()
         future = self.solve.result
         if not future.done() or future.cancelled() or self.failure:
-            return self.best
+            return self._with_reported_bound()
         result = future.result()
         self._offer([lane.jobs for lane in timing_of(result.schedule).lanes])
         if any(value_of(self.best.schedule, goal.objective) != goal.value for goal in result.goals):
@@ -58,7 +58,7 @@ class Search:
     def status(self) -> dict[str, Any]:
         report = self.solve.report
         if not self.solve.result.running():
-            return {"text": "Waiting", "remark": "Another solve is ahead", "share": None}
+            return {"text": "Waiting", "remark": "The solver is still busy", "share": None}
         if report and report.elapsed != self._elapsed:
             self._elapsed, self._advanced_at = report.elapsed, monotonic()
         if report is None or monotonic() - self._advanced_at > _STALLED:
@@ -72,6 +72,15 @@ class Search:
             "remark": f"{name}: {value}",
             "share": min(1, report.elapsed / self._seconds),
         }
+
+    def _with_reported_bound(self) -> Draft:
+        best, report = self.best, self.solve.report
+        if not self.improvements or report is None:
+            return best
+        bounds = [self.solve.bounds.get(best.goals[0], 0), *(0 for _ in best.goals[1:])]
+        if bounds[0] > value_of(best.schedule, best.goals[0]):
+            return best  # the solver laid the past otherwise, so its bound is not this plan's
+        return replace(best, bounds=bounds, runtime=report.elapsed)
 
     def _offer(self, sequences: Sequences) -> None:
         offered = replace(self.best, sequences=sequences, bounds=())

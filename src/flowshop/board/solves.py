@@ -10,6 +10,7 @@ from multiprocessing.process import BaseProcess
 from flowshop.board.worker import STOP, Report, Request, work
 from flowshop.model.errors import FlowshopError
 from flowshop.model.line import Sequences
+from flowshop.model.numbers import Number
 from flowshop.solver.result import Result
 
 MOST_SOLVES = 24
@@ -32,6 +33,7 @@ class Solve:
     stop: threading.Event = field(default_factory=threading.Event)
     report: Report | None = None
     best: Sequences | None = None
+    bounds: dict[str, Number] = field(default_factory=dict)  # the last reported, by goal
     result: Future[Result] = field(init=False)
 
     def abandon(self) -> None:
@@ -100,3 +102,4 @@ def _attend(solve: Solve, child: Connection) -> Result:
         if isinstance(message, FlowshopError):
             raise message
         solve.report, solve.best = message, message.sequences or solve.best
+        solve.bounds[message.objective] = message.lower_bound

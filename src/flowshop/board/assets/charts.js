@@ -3,6 +3,7 @@
 import { byId, Chart, chartKey, viewControls } from "./shared.js";
 import { on } from "./state.js";
 
+const MARGIN = 1.01; // room to drop a job behind the last
 const chartIn = (root) => new Chart(root, () => root.clientHeight);
 export const chart = chartIn(byId("chart"));
 const baselineChart = chartIn(byId("baseline"));
@@ -29,7 +30,7 @@ for (const [leader, follower] of [
 export function showCharts({ view: { plan }, baseline }) {
   byId("baseline").hidden = byId("baseline-title").hidden = !baseline;
   if (!plan) return;
-  const span = Math.max(plan.span, baseline?.span ?? 0);
+  const span = MARGIN * Math.max(plan.span, baseline?.span ?? 0);
   chart.show(plan, span);
   if (!baseline) return;
   Object.assign(baselineChart, { view: chart.view, span });

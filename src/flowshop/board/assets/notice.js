@@ -7,7 +7,13 @@ const MOST_MESSAGES = 4;
 const notice = byId("notice");
 let timer = 0;
 
-export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+// The library's messages name the command's flags, which here are fields and menus.
+export function sentence(message) {
+  const text = message
+    .replace(/ \((?:[^()"]* )?--[a-z][^()]*\)/g, "")
+    .replace(/(^| )--([a-z][a-z-]*)/g, (_, space, flag) => `${space}\u201c${flag.replaceAll("-", " ")}\u201d`);
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
 
 export function hideNotice() {
   clearTimeout(timer);

@@ -81,7 +81,7 @@ def figures(draft: Draft, before: Draft | None) -> Iterator[dict[str, Any]]:
 
 def proof(draft: Draft) -> dict[str, str]:
     if not (result := draft.summary.result):
-        if draft.past or not draft.summary.is_baseline:
+        if draft.past or not draft.is_in_file_order:
             return {"text": "Not solved", "remark": "Solve may find a better plan"}
         return {"text": "In the file's order", "remark": "Press Solve for a better plan"}
     if result.status == "optimal":

@@ -64,9 +64,9 @@ export function rushPanel() {
     ),
     families.length > 0 && field("Family", family),
     field("Due", due),
-    el("div.actions", {}, submitButton("Add rush order")),
     el("h3", {}, board.problem.start ? `Processing, in ${board.problem.unit}` : "Processing"),
     machines.map((machine, index) => field(machine.name, times[index])),
+    el("div.actions.last", {}, submitButton("Add rush order")),
   );
 }
 

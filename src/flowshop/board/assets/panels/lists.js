@@ -2,11 +2,25 @@
 
 import { chart } from "../charts.js";
 import { button, counted, dueText, el, outcomeText, table } from "../shared.js";
-import { board, edit } from "../state.js";
+import { board, edit, editProblem } from "../state.js";
 import { empty } from "./fields.js";
 
 const MOST_LATE = 300;
+const DUE_DATE_GOALS = ["tardiness", "late-jobs", "max-tardiness"];
 const USES = { work: "Work", setup: "Setup", removal: "Removal", idle: "Idle", down: "Down", "off-shift": "Off shift" };
+
+function adviceOnGoals() {
+  const { goals } = board.view;
+  if (goals.some((goal) => DUE_DATE_GOALS.includes(goal))) return null;
+  const rank = () =>
+    editProblem("Change the goals", (problem) => Object.assign(problem, { objective: ["tardiness", ...goals] }));
+  return el(
+    "p.advice",
+    {},
+    "Solve pays no heed to due dates, as no goal names them.",
+    button("Put lateness first", rank, { className: "link" }),
+  );
+}
 
 export function latePanel() {
   const { jobs } = chart.plan;
@@ -26,6 +40,7 @@ export function latePanel() {
       { className: "row" },
     );
   return [
+    adviceOnGoals(),
     late.slice(0, MOST_LATE).map(row),
     late.length > MOST_LATE && empty(`And ${counted(late.length - MOST_LATE, "more order")}.`),
   ];

@@ -30,6 +30,7 @@ const OPTIONS = {
   per_piece: ["Times are", { true: "For one piece" }],
   count: ["Equal machines", "Saw=3"],
   stage: ["Alternatives", "Saw=Old saw,New saw"],
+  overtaking: ["Overtaking", { true: "Yes", false: "No" }],
   date_order: ["Dates", { dmy: "Day first", mdy: "Month first", ymd: "Year first" }],
   midnight: ["Due at 00:00", { day: "That whole day", exact: "That moment" }],
   day_numbers: ["Due 46108 is", { dates: "A date", times: "A time" }],
@@ -109,6 +110,13 @@ function cells(table, remarks) {
   );
 }
 
+function withoutName(message) {
+  const { name } = board.view;
+  return [`${name}, `, `${name}: `].some((start) => message.startsWith(start))
+    ? message.slice(name.length + 2)
+    : message;
+}
+
 // The reader's messages name the command's flags, so each flag brings its field along.
 function remarkItem({ kind, message, cell }) {
   const named = [...message.matchAll(/--([a-z-]+)/g)].map(([, flag]) => flag.replaceAll("-", "_"));
@@ -117,7 +125,7 @@ function remarkItem({ kind, message, cell }) {
   return el(
     `li.${kind}`,
     {},
-    el("p", {}, sentence(message), " ", show),
+    el("p", {}, sentence(withoutName(message)), " ", show),
     [...new Set(named)].filter((option) => option in OPTIONS && kind !== "note").map(optionField),
   );
 }
@@ -130,6 +138,9 @@ export function fileSheet(redraw) {
     showsOptions = !showsOptions;
     redraw();
   }
+  const advice = plan
+    ? "Check what each column was taken for. A correction reads the file afresh."
+    : "Correct how it is read, or mend the file and drop it again. Undo goes back.";
   const heading = plan
     ? `Read ${counted(plan.jobs.name.length, "job")} on ${counted(plan.lanes.length, "machine")}`
     : "This file needs your help";
@@ -138,7 +149,7 @@ export function fileSheet(redraw) {
       "div.sheet-tools",
       {},
       el("h2", {}, heading),
-      el("p.remark", {}, table ? "Check what each column was taken for. A correction reads the file afresh." : ""),
+      el("p.remark", {}, advice),
       canCarryOver &&
         button("Keep my line and plan", () => edit("carry-over"), { title: "Take only the jobs from this file" }),
       button("Reading options", toggleOptions, { "aria-pressed": showsOptions }),

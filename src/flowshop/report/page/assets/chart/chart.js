@@ -1,18 +1,19 @@
 // The Gantt chart of the exported page and of the board. It draws the times that it is given, and
 // works none out. It sends "draw", "look" and "follow" after it has done each.
 
+import { Backdrop } from "./backdrop.js";
 import { colouringsOf } from "./colouring.js";
 import { el } from "./dom.js";
 import { Frame, paletteOf, penFor } from "./frame.js";
 import { listenTo } from "./gestures.js";
-import { axisHeight, paintAxis, paintGrid, paintNames } from "./paint_axes.js";
-import { isDense, paintBars, paintShares, paintStops } from "./paint_lanes.js";
+import { axisHeight, paintAxis, paintNames } from "./paint_axes.js";
+import { isDense } from "./paint_lanes.js";
 import { paintFollowed, paintLate, paintNow } from "./paint_marks.js";
 import { timesOf } from "./time.js";
 import { thingAt } from "./tooltip.js";
 
 const PAPER = { width: 1000, height: 500, density: 3 };
-const [LOWEST_LANE, HIGHEST_LANE] = [22, 88];
+const [LOWEST_LANE, HIGHEST_LANE] = [18, 88];
 
 export class Chart extends EventTarget {
   plan = null;
@@ -24,6 +25,7 @@ export class Chart extends EventTarget {
   grab = () => null; // may give a drag that takes the place of panning
   #printing = false;
   #pending = 0;
+  #backdrop = new Backdrop(() => this.redraw());
 
   // `room` gives the height that the chart may take.
   constructor(root, room) {
@@ -139,20 +141,19 @@ export class Chart extends EventTarget {
     const ticks = this.times.ticks(frame.left, frame.right, frame.width);
     Object.assign(this, { frame, dense: isDense(plan, frame) });
     const scene = { plan, frame, palette, colouring };
-    this.#paintLanes({ ...scene, pen: penFor(this.canvas, width, frame.height, density) }, ticks);
+    const picture = this.#backdrop.pictureOf(scene, ticks, density);
+    this.#paintLanes({ ...scene, pen: penFor(this.canvas, width, frame.height, density) }, picture, density);
     paintAxis({ ...scene, pen: penFor(this.axis, width, axisHeight(plan), density) }, ticks, this.#flags());
     this.dispatchEvent(new Event("draw"));
   }
 
-  #paintLanes(scene, ticks) {
+  #paintLanes(scene, picture, density) {
     const { pen, frame } = scene;
     pen.save();
     pen.beginPath();
     pen.rect(frame.gutter, 0, frame.width, frame.height);
     pen.clip();
-    if (!this.dense) paintStops(scene);
-    paintGrid(scene, ticks);
-    (this.dense ? paintShares : paintBars)(scene);
+    pen.drawImage(picture, 0, 0, picture.width / density, picture.height / density);
     paintNow(scene);
     if (this.followed >= 0) paintFollowed(scene, this.followed, this.pickedLane);
     paintLate(scene);

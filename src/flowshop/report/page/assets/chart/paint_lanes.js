@@ -1,4 +1,5 @@
 // The machines' work and stops. Each painter takes the scene: a pen, a frame, the plan and its colours.
+// With a `strip`, only that stretch of time is painted.
 
 import { countUpTo, countWithin, coveredBefore } from "./bars.js";
 import { FONT, SETUP_HEIGHT, shortened, textWidth, WORK_HEIGHT } from "./frame.js";
@@ -9,9 +10,9 @@ const LABEL_LENGTHS = [60, 24, 12, 8];
 export const isDense = ({ lanes }, { left, right, width }) =>
   lanes.some((lane) => [lane.work, lane.stopped].some((bars) => countWithin(bars, left, right) > Math.max(width, 600)));
 
-function eachBox({ plan, frame }, kind, share, paint) {
+function eachBox({ plan, frame, strip = frame }, kind, share, paint) {
   plan.lanes.forEach(({ [kind]: bars }, lane) => {
-    for (let i = countUpTo(bars.end, frame.left); bars.start[i] < frame.right; i++) {
+    for (let i = countUpTo(bars.end, strip.left); bars.start[i] < strip.right; i++) {
       paint(frame.box(bars.start[i], bars.end[i], lane, share), lane, bars.position[i]);
     }
   });
@@ -48,16 +49,19 @@ export function paintBars(scene) {
   paintTransfers(scene);
 }
 
+function meanLength({ lanes, span }) {
+  const total = (of) => lanes.reduce((sum, { work }) => sum + of(work), 0);
+  return total((work) => coveredBefore(work, span)) / total((work) => work.start.length);
+}
+
 function paintWork(scene) {
   const { pen, plan, colouring, palette } = scene;
   const groups = colouring.fills.map(() => []);
-  let [covered, count] = [0, 0];
   eachBox(scene, "work", WORK_HEIGHT, (box, lane, position) => {
     groups[colouring.of(lane, position)].push([box, position]);
-    [covered, count] = [covered + box[2], count + 1];
   });
   // The colours of jobs too thin to tell apart would only blur into grey.
-  const blurred = colouring.blurs && covered < 2.5 * count;
+  const blurred = colouring.blurs && meanLength(plan) * scene.frame.scale < 2.5;
   Object.assign(pen, { textAlign: "center", strokeStyle: "#1d273359", lineWidth: 1 });
   groups.forEach((bars, index) => {
     pen.fillStyle = blurred ? palette.work : colouring.fills[index];
@@ -66,7 +70,7 @@ function paintWork(scene) {
     for (const [box, position] of bars) {
       const [x, y, width, height] = box;
       if (width > 5) pen.strokeRect(x + 0.5, y + 0.5, width - 1, height - 1);
-      if (width > 9) paintLabel(scene, plan.jobs.name[position], box);
+      if (width > 9 && !scene.strip) paintLabel(scene, plan.jobs.name[position], box);
     }
   });
 }
@@ -92,11 +96,11 @@ function paintLabel({ pen, frame }, name, [x, y, whole, height]) {
 }
 
 // A transfer holds no machine, so it is a thin line above the bars. Transfers may overlap.
-function paintTransfers({ pen, plan, frame, palette }) {
+function paintTransfers({ pen, plan, frame, palette, strip = frame }) {
   pen.fillStyle = palette.transfer;
   plan.lanes.forEach(({ transfer }, lane) => {
-    for (let i = 0; transfer.start[i] < frame.right; i++) {
-      if (transfer.end[i] <= frame.left) continue;
+    for (let i = 0; transfer.start[i] < strip.right; i++) {
+      if (transfer.end[i] <= strip.left) continue;
       const [x, y, width] = frame.box(transfer.start[i], transfer.end[i], lane, WORK_HEIGHT);
       pen.fillRect(x, y - 3, width, 1.5);
       if (width > 6) pen.fillRect(x + width - 1.5, y - 5, 1.5, 5);
