@@ -63,7 +63,7 @@ def drag(page, source, target):
 
 def painted(page):
     """Give the texts of the chart as it is now."""
-    return of_chart(page, "(painted.clear(), chart.draw(), [...painted])")
+    return of_chart(page, "(painted.clear(), chart.show({ ...chart.plan }), [...painted])")
 
 
 def drop_file(page, name, content):

@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from boards import Served
 
 ROOT = Path(__file__).parents[1]
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", "--no-cache-dir"]
@@ -27,12 +28,15 @@ def install(what, site):
     subprocess.run([*PIP, "install", *OFFLINE, "--no-compile", "--target", site, what], check=True)
 
 
-def run(site, *arguments):
+def place_of(site):
     environment = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
     environment |= dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(site.parent / "home"))
     environment.pop("NUMBA_CACHE_DIR", None)
-    line = [sys.executable, *arguments]
-    return subprocess.check_output(line, cwd=site.parent, env=environment, text=True)
+    return {"cwd": site.parent, "env": environment}
+
+
+def run(site, *arguments):
+    return subprocess.check_output([sys.executable, *arguments], text=True, **place_of(site))
 
 
 def files_in(folder):
@@ -55,6 +59,10 @@ def test_a_wheel_works_from_a_read_only_folder(source, tmp_path):
     study = run(site, command, "study", "--jobs=6", "--runs=2", "--workers=1", "--json")
     assert json.loads(study)["rows"][0]["proven"] == 2
     assert list((tmp_path / "home").rglob("*.nbc"))
+    with Served(tmp_path / "board", command=(sys.executable, command), **place_of(site)) as served:
+        assert served.client.post("/board/example").json()["plan"]["lanes"]
+        assert served.client.get(f"/static/{served.token}/board/assets/main.js").is_success
+        assert "importmap" in served.client.get("/board/download/plan.html").text
     # The superuser may write anyway, so look for traces as well.
     assert files_in(site) == installed
 

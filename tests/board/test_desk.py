@@ -2,22 +2,26 @@
 
 import json
 import random
+import shutil
 import sqlite3
+import time
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from pydantic import TypeAdapter
-from sample_plans import paper_example, real_plan, saws
+from sample_plans import paper_example, random_line, real_plan, saws
 
 import flowshop
 from flowshop import InputError, Job, Machine, Problem
 from flowshop.board.desk import Desk
 from flowshop.board.edits import Edit
-from flowshop.board.solves import SolveQueue
+from flowshop.board.solves import SolveQueue, SolverLostError
 from flowshop.board.source import Source
 from flowshop.board.store import ConflictError, Store, StoreError
 from flowshop.board.view.job import job_view
+from flowshop.board.worker import Request
 from flowshop.files.json.writer import problem_json
 
 EDITS = TypeAdapter(Edit)
@@ -210,6 +214,30 @@ def test_an_edit_of_a_problem_that_has_changed_since_is_refused(tmp_path):
     with pytest.raises(ConflictError):
         one.edit(stamp, EDITS.validate_python({"kind": "first", "job": 0}))
     assert one.view()["plan"] == other.view()["plan"]
+
+
+def test_a_board_stored_in_version_1_opens_with_its_history(tmp_path):
+    shutil.copy(Path(__file__).with_name("version-1.sqlite"), tmp_path / "board.sqlite")
+    board = Board(tmp_path)
+    draft = board.state.draft
+    assert (draft.problem, draft.past.now, draft.past.freeze) == (saws(), 5, 1)
+    assert (times(draft.schedule, "C", "Saw 2"), draft.first) == ((1, 3), ["B"])
+    assert board.state.baseline.schedule == flowshop.evaluate(saws())
+    board.step(-1)
+    assert board.view()["undo"] == "Record C on Saw 2"
+
+
+def test_a_solver_that_dies_is_reported_and_the_next_solve_works(tmp_path):
+    board = Board(tmp_path, random_line(100, 20))
+    board.solve(3600)
+    solve = board._search.solve
+    while solve.report is None:
+        time.sleep(0.05)
+    board.queue._child[0].kill()
+    assert isinstance(solve.result.exception(300), SolverLostError)
+    assert board.queue.submit(Request(two_steps(), {})).result.result(300).value == 16
+    assert "ended unexpectedly" in board.view()["failure"]
+    board.queue.close()
 
 
 def test_a_store_that_is_newer_or_damaged_is_left_alone(tmp_path):

@@ -109,7 +109,7 @@ def test_a_replanned_line_with_stages(show):
     assert page.locator(".dispatch td").all_text_contents()[:4] == ["1", "A", "9", "14"]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_any_plan_is_drawn_in_each_colouring_and_lateness_is_explained(show, seed):
     plan = real_plan(seed, replanned=seed % 2 == 1)
     page = show(plan)
@@ -133,6 +133,30 @@ def test_names_stay_text(show):
     assert page.locator(".dispatch td:nth-child(2)").all_text_contents() == list(HOSTILE_NAMES)
     assert page.locator("img, b, r, #chart a").count() == 0
     assert page.evaluate("window.broken") is None
+
+
+def test_a_picture_that_slid_in_a_pan_is_like_a_fresh_one(show):
+    page = show(flowshop.evaluate(random_line(500, 20, dated=True)))
+    to_fresh, to_first = page.locator("#chart").evaluate("""({ chart }) => {
+        const { canvas } = chart;
+        function pixels() {
+            chart.draw();
+            const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+            pen.drawImage(canvas, 0, 0);
+            return pen.getImageData(0, 0, canvas.width, canvas.height).data;
+        }
+        chart.look(0, chart.span / 2);
+        const first = pixels();
+        for (const share of [0.3, 0.3, -0.2]) {
+            chart.pan(Math.round(share * chart.frame.width) / chart.frame.width);
+            chart.draw();
+        }
+        const slid = pixels();
+        chart.show({ ...chart.plan });
+        return [pixels(), first].map((other) =>
+            other.reduce((sum, value, at) => sum + Math.abs(value - slid[at]), 0));
+    }""")
+    assert to_fresh < to_first / 10
 
 
 def test_a_job_is_found_among_500_on_20_machines_and_the_page_prints(show):

@@ -26,6 +26,7 @@ class Desk:
         self._search: Search | None = None
         self._searches = 0  # how many have begun or ended
         self._failure: str | None = None
+        self._shown: tuple[State, dict[str, Any]] | None = None
 
     @property
     def state(self) -> State:
@@ -47,9 +48,9 @@ class Desk:
     def view(self) -> dict[str, Any]:
         with self._lock:
             status, step = self.status(), self._step
-            about = {"undo": step.undo, "redo": step.redo, "failure": self._failure}
-            stamps, state = self._stamps(), self.state
-        return {**about, **status, "stamps": stamps, **board_view(state)}
+            about = {"revision": step.revision, "undo": step.undo, "redo": step.redo}
+            shown = self._view_of(self.state)
+            return {**about, **status, **shown, "stamps": self._stamps(), "failure": self._failure}
 
     def open(self, source: Source) -> None:
         """Open a file in the way that the last one with its headers was read."""
@@ -73,9 +74,12 @@ class Desk:
             self._store.keep_reading(headers, source.lasting_options)
 
     def step(self, steps: int) -> None:
+        """Undo with -1, and redo with 1. A solve that has found nothing is undone by ending it."""
         with self._lock:
+            search, before = self._search, self._step
             self._settle()
-            self._store.move(steps)
+            if not search or self._step is not before:
+                self._store.move(steps)
 
     def solve(self, seconds: float) -> None:
         with self._lock:
@@ -119,11 +123,15 @@ class Desk:
             self._search.catch_up()
 
     def _save(self, label: str, state: State) -> None:
-        if state.draft:
-            state.draft.costs  # noqa: B018 (a plan that cannot be timed is refused, not stored)
+        self._view_of(state)  # what cannot be timed and shown is refused, and never stored
         document, blobs = self._packer.pack(state)
         self._step = self._store.add(self._step.revision, label, document, blobs)
         self._state = state
+
+    def _view_of(self, state: State) -> dict[str, Any]:
+        if self._shown is None or self._shown[0] is not state:
+            self._shown = state, board_view(state)
+        return self._shown[1]
 
     def _stamps(self) -> dict[str, str | None]:
         stored = self._step.state

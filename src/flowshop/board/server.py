@@ -4,6 +4,7 @@ import secrets
 import socket
 from collections.abc import Callable
 from contextlib import closing, suppress
+from importlib import import_module
 from pathlib import Path
 
 import uvicorn
@@ -31,6 +32,7 @@ def serve(
         desk, token = Desk(store, queue), secrets.token_urlsafe(24)
         if source and not _is_open(source, desk.state.source):
             desk.open(source)
+        import_module("flowshop.files.workbooks")  # now, and not while the first file waits
         config = uvicorn.Config(
             create_app(desk, queue, token),
             lifespan="off",

@@ -34,7 +34,7 @@ async function move(choose) {
     target = lane;
     return { job, source, target, place };
   });
-  if (moved) chart.follow(chart.plan.jobs.index.indexOf(job), target);
+  if (moved && chart.pickedLane !== target) chart.follow(chart.plan.jobs.index.indexOf(job), target);
 }
 
 export const moveBy = (places) => move(({ place }, _, lane) => [lane, place + places]);
@@ -46,7 +46,9 @@ export function dragging(from) {
   const { jobs } = chart.plan;
   const own = operationOf(from.lane, position);
   const [ghost, caret] = [overlay(chart, "ghost", jobs.name[position]), overlay(chart, "caret")];
-  chart.follow(position, from.lane);
+  // The job's panel waits for the drop, since it may resize the chart.
+  Object.assign(chart, { followed: position, pickedLane: from.lane });
+  chart.redraw();
   const job = jobs.index[position];
 
   function landing({ lane, time }) {
@@ -79,6 +81,7 @@ export function dragging(from) {
     end() {
       ghost.remove();
       caret.remove();
+      chart.follow(chart.followed, chart.pickedLane);
     },
   };
 }

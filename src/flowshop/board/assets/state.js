@@ -79,6 +79,13 @@ export function step(direction) {
 
 export const startSolve = (seconds) => send("solve", () => ({ seconds }), hideNotice);
 
+export function stopSolve() {
+  const before = board.view.revision;
+  send("stop", undefined, (view) =>
+    view.revision === before ? tell("Stopped, with the plan as it was") : tellLastStep(view),
+  );
+}
+
 async function refresh() {
   const { stamp, solve } = await get("status");
   if (stamp === board.view?.stamp) {

@@ -1,7 +1,7 @@
 // Above the chart: the three figures, how good the plan is known to be, the goals, and Solve.
 
 import { button, byId, el, fill, menu } from "./shared.js";
-import { board, editProblem, on, send, startSolve } from "./state.js";
+import { board, editProblem, on, startSolve, stopSolve } from "./state.js";
 
 const GOALS = {
   tardiness: "Least total lateness",
@@ -81,4 +81,4 @@ on("solve", ({ view, solve }) => {
   byId("solve").classList.toggle("stop", Boolean(solve));
 });
 
-byId("solve").onclick = () => (board.solve ? send("stop") : startSolve(seconds));
+byId("solve").onclick = () => (board.solve ? stopSolve() : startSolve(seconds));

@@ -80,10 +80,11 @@ export async function jobPanel() {
       "div.spread",
       {},
       el("h2", {}, plan.jobs.name[followed]),
-      button(first ? "Kept first" : "Put first", () => edit("first", { job, keep: !first }), {
-        "aria-pressed": first,
-        title: "Solve keeps it ahead of all free work",
-      }),
+      !route.every(progressOf) &&
+        button(first ? "Kept first" : "Put first", () => edit("first", { job, keep: !first }), {
+          "aria-pressed": first,
+          title: "Solve keeps it ahead of all free work",
+        }),
     ),
     el("p.remark", {}, facts.filter(Boolean).join(" \u00b7 ")),
     due && el(`p.verdict.${late ? "bad" : "good"}`, {}, `Due ${due}: ${outcomeText(chart, followed)}`),

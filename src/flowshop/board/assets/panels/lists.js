@@ -2,6 +2,7 @@
 
 import { chart } from "../charts.js";
 import { button, counted, dueText, el, outcomeText, table } from "../shared.js";
+import { openSheet } from "../sheets/tabs.js";
 import { board, edit, editProblem } from "../state.js";
 import { empty } from "./fields.js";
 
@@ -93,9 +94,14 @@ export function changesPanel() {
   ];
 }
 
+// The baseline's chart stands where an open sheet would.
+async function keepBaseline() {
+  if (await edit("baseline", { action: "keep" })) openSheet(null);
+}
+
 export function comparePanel() {
   const { comparison } = board.view;
-  const keep = (label, className) => button(label, () => edit("baseline", { action: "keep" }), { className });
+  const keep = (label, className) => button(label, keepBaseline, { className });
   if (!comparison) {
     const how =
       "Keep this plan as a baseline. Then try an extra shift or another machine, solve, and see both plans together.";

@@ -5,7 +5,7 @@ import { countUpTo, countWithin, coveredBefore } from "./bars.js";
 import { FONT, SETUP_HEIGHT, shortened, textWidth, WORK_HEIGHT } from "./frame.js";
 
 const LABEL_SIZES = [12, 9];
-const LABEL_LENGTHS = [60, 24, 12, 8];
+const [LONGEST_LABEL, ...LABEL_LENGTHS] = [60, 24, 12, 8];
 
 export const isDense = ({ lanes }, { left, right, width }) =>
   lanes.some((lane) => [lane.work, lane.stopped].some((bars) => countWithin(bars, left, right) > Math.max(width, 600)));
@@ -70,16 +70,27 @@ function paintWork(scene) {
     for (const [box, position] of bars) {
       const [x, y, width, height] = box;
       if (width > 5) pen.strokeRect(x + 0.5, y + 0.5, width - 1, height - 1);
-      if (width > 9 && !scene.strip) paintLabel(scene, plan.jobs.name[position], box);
+      if (width > 9 && !scene.strip) paintLabel(scene, position, box);
     }
   });
 }
 
-function paintLabel({ pen, frame }, name, [x, y, whole, height]) {
+const labelsByPlan = new WeakMap();
+
+// Give a job's label in ever shorter forms. Where first words tell jobs apart, one is enough.
+function labelsOf(plan, position) {
+  if (!labelsByPlan.has(plan)) {
+    const words = plan.jobs.name.map((name) => name.split(" ")[0]);
+    labelsByPlan.set(plan, new Set(words).size === words.length ? words : null);
+  }
+  const [name, short] = [plan.jobs.name[position], labelsByPlan.get(plan)?.[position]];
+  return [shortened(name, LONGEST_LABEL), ...LABEL_LENGTHS.map((most) => shortened(short ?? name, most))];
+}
+
+function paintLabel({ pen, plan, frame }, position, [x, y, whole, height]) {
   const from = Math.max(x, frame.gutter);
   const width = Math.min(x + whole, frame.gutter + frame.width) - from;
-  for (const most of LABEL_LENGTHS) {
-    const text = shortened(name, most);
+  for (const text of new Set(labelsOf(plan, position))) {
     for (const size of LABEL_SIZES) {
       const length = textWidth(text, size) + 5;
       const lies = length <= width && size <= height;
