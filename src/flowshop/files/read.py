@@ -1,8 +1,11 @@
 """Read a problem from a file of any kind, told by its content."""
 
+import gc
 import logging
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -63,6 +66,19 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions) -> Reading:
     return read_data(load(Path(path), name), name, options)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles, which Python would search in vain."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def read_data(data: bytes, name: str, options: ReadOptions, log: "Log | None" = None) -> Reading:
     """Give the problem in the content of a file. `name` is what messages call it."""
     if len(data) > MAX_FILE_BYTES:

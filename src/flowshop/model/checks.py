@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from datetime import date
+from itertools import chain
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from flowshop.model import limits
@@ -15,6 +17,8 @@ from flowshop.model.wording import quote
 
 T = TypeVar("T")
 
+_NO_TIMES = ()
+
 
 def checked_fields(problem: Statement) -> dict[str, object]:
     """Give the problem's fields with tuples for lists, plain numbers, and dates for ISO text."""
@@ -26,7 +30,8 @@ def checked_fields(problem: Statement) -> dict[str, object]:
     check.names(machines, "machine")
     check.names(jobs, "job")
     machines = tuple(check.machine(machine, index) for index, machine in enumerate(machines))
-    jobs = tuple(check.job(job, index, machines) for index, job in enumerate(jobs))
+    if not check.are_tidy(jobs, len(machines)):
+        jobs = tuple(check.job(job, index, machines) for index, job in enumerate(jobs))
     downtime = check.windows(problem.downtime, "the line", ("downtime",))
     start = check.settings(problem)
     objective = check.objective(problem.objective)
@@ -70,6 +75,21 @@ def _as_duration(value: object) -> Number:
 def _are_whole_durations(values: Collection[Any]) -> bool:
     """Pass the usual case at once: a changeover table can hold millions of times."""
     return set(map(type, values)) == {int} and min(values) >= 0 and max(values) <= limits.MAX_NUMBER
+
+
+def _keeps(convert: Callable[[Any], object], values: list[Any]) -> bool:
+    """Whether every value passes a check unchanged, in its type too."""
+    kinds = set(map(type, values))
+    try:
+        for kind in kinds:  # a set would take True and 1.0 for 1
+            alike = [value for value in values if type(value) is kind] if len(kinds) > 1 else values
+            distinct = list(set(alike))
+            tidied = list(map(convert, distinct))
+            if tidied != distinct or set(map(type, tidied)) != {kind}:
+                return False
+    except (TypeError, ValueError):
+        return False
+    return True
 
 
 def _as_flag(value: object) -> bool:
@@ -152,6 +172,9 @@ class _Checker:
             return ()
 
     def names(self, parts: Sequence[Machine | Job], kind: str) -> None:
+        names = [part.name for part in parts]
+        if _keeps(_as_name, names) and len(set(names)) == len(names):
+            return
         seen: set[str] = set()
         for index, part in enumerate(parts):
             place = (f"{kind}s", index, "name")
@@ -233,6 +256,23 @@ class _Checker:
                     pair = f"from {quote(source)} to {quote(target)}"
                     self.fault(f"{owner}: the changeover {pair} {error}", (*place, source, target))
         return tidied or None
+
+    def are_tidy(self, jobs: Sequence[Job], num_machines: int) -> bool:
+        """Whether `job` would leave each as it is, which is quick to tell a field at a time."""
+
+        def given(name: str) -> list[Any]:
+            return [value for value in map(attrgetter(name), jobs) if value is not None]
+
+        rows = [*map(attrgetter("processing"), jobs), *map(attrgetter("setup"), jobs)]
+        return (
+            set(map(type, jobs)) == {Job}
+            and set(map(type, rows)) == {tuple}
+            and set(map(len, rows)) == {num_machines}
+            and all(job.removal is job.transfer is _NO_TIMES for job in jobs)
+            and _keeps(_as_duration, [*chain.from_iterable(rows), *(job.weight for job in jobs)])
+            and _keeps(self.as_moment, [*(job.release for job in jobs), *given("due")])
+            and _keeps(_as_name, given("family"))
+        )
 
     def job(self, job: Job, index: int, machines: Sequence[Machine]) -> Job:
         def field(name: str, convert: Callable[[Any], T]) -> T:

@@ -14,8 +14,9 @@ Moment = Number | datetime | date
 SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600}
 
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_SECOND = timedelta(seconds=1)
+_NO_OFFSET = timedelta()
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_LOCAL_EPOCH = datetime(1970, 1, 1)
 
 
 def as_moment(value: object) -> Moment:
@@ -26,7 +27,9 @@ def as_moment(value: object) -> Moment:
         return as_number(value)
     if not 1900 <= value.year <= 9000:
         raise ValueError(f"is {quote(value)}, outside the years 1900 to 9000")
-    return value.replace(microsecond=0) if isinstance(value, datetime) else value
+    if isinstance(value, datetime) and value.microsecond:
+        return value.replace(microsecond=0)
+    return value
 
 
 def as_typed_moment(value: object) -> Moment:
@@ -68,8 +71,11 @@ def timestamp(moment: date, zone: ZoneInfo, *, end_of_day: bool = False) -> int:
     if not isinstance(moment, datetime):
         moment = datetime.combine(moment, time()) + timedelta(days=end_of_day)
     if moment.tzinfo is None:
-        moment = moment.replace(tzinfo=zone, fold=0)
-    return (moment - _EPOCH) // _SECOND
+        offset = zone.utcoffset(moment.replace(fold=0) if moment.fold else moment)
+        elapsed = moment - _LOCAL_EPOCH - (offset or _NO_OFFSET)
+    else:
+        elapsed = moment - _EPOCH
+    return elapsed.days * 86400 + elapsed.seconds
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from flowshop.model.calendar import Calendar, Roster, Stop
@@ -33,8 +34,8 @@ def to_line(problem: Statement, more_grains: Iterable[int] = ()) -> Line:
     line = Line(
         stations,
         family=scaler.family,
-        release=[max(0, scaler.ticks(job.release)) for job in jobs],
-        due=[None if job.due is None else scaler.ticks(job.due, end_of_day=True) for job in jobs],
+        release=[max(0, release // scaler.grains_per_tick) for release in scaler.releases],
+        due=[None if due is None else due // scaler.grains_per_tick for due in scaler.dues],
         weight=[grains(job.weight) // weight_step for job in jobs],
         ticks_per_unit=scaler.ticks_per_unit,
         weight_scale=GRAINS_PER_UNIT // weight_step,
@@ -50,9 +51,10 @@ def to_line(problem: Statement, more_grains: Iterable[int] = ()) -> Line:
 
 def _by_machine(problem: Statement, kind: str) -> list[tuple[Any, ...]]:
     """Turn the jobs' times of one kind into a column a machine, or none if no job has any."""
-    rows = [getattr(job, kind) for job in problem.jobs]
+    rows = list(map(attrgetter(kind), problem.jobs))
     zeros = (0,) * len(problem.machines)
-    return list(zip(*(row or zeros for row in rows), strict=True)) if any(rows) else []
+    rows = [row or zeros for row in rows] if any(rows) else []
+    return [tuple(map(itemgetter(at), rows)) for at in range(len(zeros)) if rows]
 
 
 class _Scaler:
@@ -67,6 +69,11 @@ class _Scaler:
                 timestamp(problem.start, zone), zone, SECONDS_PER_UNIT[problem.unit]
             )
         self.columns = {kind: _by_machine(problem, kind) for kind in _KINDS_OF_TIME}
+        self.releases = [self.grains(job.release) if job.release else 0 for job in problem.jobs]
+        self.dues = [
+            None if job.due is None else self.grains(job.due, end_of_day=True)
+            for job in problem.jobs
+        ]
         durations = {time: grains(time or 0) for time in self.durations()}
         self.grains_per_tick = math.gcd(
             GRAINS_PER_UNIT, *durations.values(), *self.moments(), *more_grains
@@ -95,19 +102,15 @@ class _Scaler:
             for window in windows:
                 yield self.grains(window.start)
                 yield self.grains(window.end, end_of_day=True)
-        for job in problem.jobs:
-            if job.release:
-                yield self.grains(job.release)
-            if job.due:
-                yield self.grains(job.due, end_of_day=True)
+        yield from filter(None, (*self.releases, *self.dues))
         if self.origin and any(machine.shifts for machine in problem.machines):
             seconds = math.gcd(60, self.origin.timestamp)
             yield seconds * GRAINS_PER_UNIT // self.origin.seconds_per_unit
 
-    def grains(self, moment: object, *, end_of_day: bool = False) -> int:
-        if isinstance(moment, int | float):
+    def grains(self, moment: Any, *, end_of_day: bool = False) -> int:
+        if not isinstance(moment, date):
             return grains(moment)
-        assert self.origin and isinstance(moment, date)
+        assert self.origin
         seconds = self.origin.seconds_to(moment, end_of_day=end_of_day)
         return seconds * GRAINS_PER_UNIT // self.origin.seconds_per_unit
 

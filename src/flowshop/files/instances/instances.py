@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from flowshop.files.instances.blocks import Block, Numbers
 from flowshop.files.instances.labels import first_size, instance_name, list_role, size_role
@@ -23,7 +24,8 @@ class TextInstance:
 
     @property
     def has_times(self) -> bool:
-        return sum(len(row.values) for block in self.rest for row in block.rows[:9]) > 5
+        counts = (len(row.values) for block in self.rest for row in block.rows[:9])
+        return any(total > 5 for total in accumulate(counts))
 
     def add(self, block: Block) -> None:
         role = _role(block)

@@ -1,5 +1,6 @@
 """Read a plain-text file: pick the instance, and the layout that fits its numbers."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -27,6 +28,7 @@ TABLE = "table"
 
 _FOR_TABLES_TOO = (None, "job-rows", "machine-rows")
 _SAMPLE = 50_000
+_CLOCK = re.compile(r"[,;|\t][^,;|\t]{0,30}\d:[0-5]\d\b")
 _MOST_BLOCKS_TRIED = 12
 _MAX_NAMES_SHOWN = 40
 
@@ -46,7 +48,7 @@ def read_layout(text: str, name: str, options: ReadOptions) -> Reading | None:
         choices = ", ".join((*LAYOUTS, TABLE))
         raise InputError(f"--layout is {quote(options.layout)}. Choose from {choices}.")
     insist = options.layout not in _FOR_TABLES_TOO
-    if options.layout == TABLE or (not insist and looks_like_table(read_blocks(text[:_SAMPLE]))):
+    if options.layout == TABLE or (not insist and _is_table(text[:_SAMPLE])):
         return None
     try:
         return _read(find_instances(read_blocks(text)), options, insist)
@@ -55,6 +57,13 @@ def read_layout(text: str, name: str, options: ReadOptions) -> Reading | None:
             Fault(f"{name}{', ' if message.startswith('line ') else ': '}{message}", place)
             for message, place in error.faults
         ) from None
+
+
+def _is_table(sample: str) -> bool:
+    # In rows with clock times, all that stands before a colon would pass for a label.
+    lines = sample.strip().split("\n")
+    has_clocks = 2 * sum(bool(_CLOCK.search(line)) for line in lines) >= len(lines) > 1
+    return has_clocks or looks_like_table(read_blocks(sample))
 
 
 def _read(instances: list[TextInstance], options: ReadOptions, insist: bool) -> Reading | None:

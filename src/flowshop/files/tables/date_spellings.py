@@ -51,7 +51,11 @@ def date_readings(text: str, order: str | None = None) -> dict[str, date]:
 
 def orders_shown(cells: Iterable[Cell]) -> set[str]:
     """Give the orders that some cell proves: 27/03/2026 does, and 03/04/2026 does not."""
-    days = (_SLASHED.search(cell) for cell in cells if isinstance(cell, str))
+    days = (
+        _SLASHED.search(cell)
+        for cell in cells
+        if isinstance(cell, str) and ("/" in cell or "-" in cell)
+    )
     readings = map(date_readings, {day[0] for day in days if day})
     return {order for found in readings if len(found) == 1 for order in found if order}
 
@@ -123,9 +127,11 @@ def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]
 
 
 def _month(word: str) -> str:
+    if len(word) < 3:
+        return ""
     months = [
         number
         for number, names in enumerate(MONTHS, 1)
-        if len(word) >= 3 and any(name.startswith(word) for name in names)
+        if any(name.startswith(word) for name in names)
     ]
     return str(months[0]) if len(months) == 1 else ""

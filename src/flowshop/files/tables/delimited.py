@@ -31,7 +31,9 @@ def split_text(text: str, name: str, options: ReadOptions) -> Sheet:
     """Give the cells of a text, whose separator is found unless the options name it."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     _refuse_past(name, text.count("\n"), _MAX_LINES, "lines")
-    text = _DECORATION.sub("", unicodedata.normalize("NFC", _INVISIBLE.sub("", text)))
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    if any(mark in text for mark in ("```", "--", "==", "-=", "=-")):
+        text = _DECORATION.sub("", text)
     text = _unwrapped(text)
     separator = None
     if declared := re.match(r'"?sep=(.)"?[,;\t]*$', text, re.I | re.MULTILINE):
@@ -88,8 +90,8 @@ def _with_labels_apart(rows: list[Row]) -> list[Row]:
     return labelled
 
 
-def _refuse_past(name: str, count: int, limit: int, kind: str) -> None:
-    if count > limit:
+def _refuse_past(name: str, size: int, limit: int, kind: str) -> None:
+    if size > limit:
         raise InputError(f"{printable(name)}: there are more {kind} than the limit of {limit:,}.")
 
 

@@ -40,7 +40,7 @@ class Durations:
         self, times: Sequence[Column], others: Sequence[Column], options: ReadOptions, log: Log
     ) -> None:
         self.options, self.log = options, log
-        cells = {cell for column in (*times, *others) for cell in set(column.cells)}
+        cells = set().union(*(column.cells for column in (*times, *others)))
         self.marks = {options.decimal} if options.decimal else marks_shown(cells)
         if self.marks == {","} and not options.decimal:
             log.note('Took "," for the decimal mark (--decimal sets it).')
@@ -186,7 +186,7 @@ def _are_parts_of_days(times: Sequence[Column]) -> bool:
     if any(read_heading(column.unit_label).seconds for column in times):
         return False
     is_odd = False
-    for cell in {cell for column in times for cell in column.cells}:
+    for cell in (cell for column in times for cell in set(column.cells)):
         if value := rough(cell):
             if not _is_bare(cell) or not _is_multiple(value, 60 / _DAY, 1e-8):
                 return False

@@ -25,7 +25,7 @@ def read_jobs(fields: JobFields, durations: Durations, moments: Moments, log: Lo
 
     def side_times(kind: str) -> Iterable[Any]:
         if not any(kind in machine.sides for machine in fields.machines):
-            return [()] * len(names)
+            return [(0,) * len(fields.machines) if kind == "setup" else ()] * len(names)
         return zip(*map(reader.side_times, repeat(kind), fields.machines, processing), strict=True)
 
     def extra(role: str, convert: Callable[[Cell, Column], Any], default: Any) -> list[Any]:
@@ -36,6 +36,7 @@ def read_jobs(fields: JobFields, durations: Durations, moments: Moments, log: Lo
             column.cells,
             lambda cell: default if as_text(cell).lower() in nothing else convert(cell, column),
             default,
+            moments.usual_moments(column) if role in ("release", "due") else None,
         )
         for at, error in errors:
             log.fault(column.where(at), f"job {quote(names[at])}: {role} {error}")
@@ -48,11 +49,15 @@ def read_jobs(fields: JobFields, durations: Durations, moments: Moments, log: Lo
     weights = extra("weight", durations.number, 1)
     if "due" in fields.extras and moments.means_whole_days(fields.extras["due"]):
         dues = [due.date() if _is_midnight(due) else due for due in dues]
-    rows = zip(names, zip(*processing, strict=True), setups, removals, transfers, strict=True)
+    times = zip(*processing, strict=True)
+    rows = zip(
+        names, times, setups, families, releases, dues, weights, removals, transfers, strict=True
+    )
     return [
         Job(
             name,
-            *times,
+            own,
+            setup,
             family=family,
             release=release,
             due=due,
@@ -60,9 +65,7 @@ def read_jobs(fields: JobFields, durations: Durations, moments: Moments, log: Lo
             removal=removal,
             transfer=transfer,
         )
-        for (name, *times, removal, transfer), family, release, due, weight in zip(
-            rows, families, releases, dues, weights, strict=True
-        )
+        for name, own, setup, family, release, due, weight, removal, transfer in rows
     ]
 
 
@@ -74,7 +77,7 @@ def _names(fields: JobFields, log: Log) -> list[str]:
     column = fields.names
     if column is None:
         return [f"J{number}" for number in range(1, fields.num_jobs + 1)]
-    names = [str(as_text(cell)) for cell in column.cells]
+    names = list(map(str, map(as_text, column.cells)))
     # A data frame writes whole numbers as 1001.0 once their column has had a gap.
     if not column.table.sheet.title and all(re.fullmatch(r"\d+[.,]0", name) for name in names):
         names = [name[:-2] for name in names]

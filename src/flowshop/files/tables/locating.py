@@ -107,8 +107,8 @@ def _is_labels(row: Row) -> bool:
         return True
     if len(known.words(first)) > 2 and len(rest) > 4 and _counts_from(rest, (1,)):
         return rough(first) is None
-    roles = [read_heading(cell).role for cell in row if isinstance(cell, str)]
-    if "setup" in roles and "job" in roles[:1]:
+    roles = (read_heading(cell).role for cell in row if isinstance(cell, str))
+    if next(roles, "") == "job" and "setup" in roles:
         return True
     return row[0] == "" and len(row) > 2 and _counts_from(row[1:], (0, 1))
 

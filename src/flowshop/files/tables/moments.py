@@ -3,9 +3,15 @@
 import re
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
+from operator import add, itemgetter
 
 from flowshop.files.options import ReadOptions
-from flowshop.files.tables.date_spellings import date_readings, numbered_day, orders_shown
+from flowshop.files.tables.date_spellings import (
+    date_readings,
+    numbered_day,
+    orders_shown,
+    time_of_day,
+)
 from flowshop.files.tables.durations import Durations, NotANumberError
 from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.log import Log
@@ -16,6 +22,7 @@ from flowshop.model.wording import quote
 
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _STAMPED_MIDNIGHT = re.compile(r"[ T]0?0:00:00(\.0+)?$| 12:00:00 AM$")
+_CLOCK = re.compile(r"\d\d:\d\d(:\d\d)?")
 _NEAR = timedelta(days=3 * 366)
 
 
@@ -69,6 +76,27 @@ class Moments:
         moment = self.as_date(cell)
         self.first_date = self.first_date or (column, cell)
         return moment
+
+    def usual_moments(self, column: Column) -> dict[Cell, Moment]:
+        """Read the cells with a plain day and a time such as 14:30 at once, if all are sound.
+
+        This is many times quicker than `moment`, as both halves come again and again.
+        """
+        texts = [cell for cell in column.cells if type(cell) is str and cell[-3:-2] == ":"]
+        halves = [text.replace("T", " ").partition(" ") for text in texts]
+        days, clocks = (list(map(itemgetter(at), halves)) for at in (0, 2))
+        since = {
+            clock: time_of_day(clock) if _CLOCK.fullmatch(clock) else None for clock in set(clocks)
+        }
+        if not texts or None in since.values() or not all(map(PLAIN_DATE.match, set(days))):
+            return {}
+        try:
+            midnight = {day: datetime.combine(self.as_date(day), time()) for day in set(days)}
+        except ValueError:
+            return {}
+        self.first_date = self.first_date or (column, texts[0])
+        moments = map(add, map(midnight.get, days), map(since.get, clocks))
+        return dict(zip(texts, moments, strict=True))
 
     def _as_number(self, cell: Cell, column: Column) -> Moment | None:
         """Give a time from the start, the date that a day number stands for, or None for text."""

@@ -28,9 +28,10 @@ def without_remarks(table: Table, options: ReadOptions, log: Log) -> Table:
     first = next((at for at, row in enumerate(rows) if _is_data(row, usual)), 0)
     last = next((at for at in reversed(range(len(rows))) if _is_data(rows[at], usual)), len(rows))
     kept = row_numbers(options, "keep_rows", len(table.sheet.rows))
-    dropped = set()
+    dropped, thin = set(), len(table.header) - 2
     for at, row in enumerate(rows):
-        if table.row_ids[at] in kept:
+        is_usual = first <= at <= last and row.count("") < thin and str(row[0])[:1].isalnum()
+        if (is_usual and row != table.header) or table.row_ids[at] in kept:
             continue
         before = at < first and table.header_id is None
         apart = at > last and table.row_ids[at] - table.row_ids[last] > at - last

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, time, timedelta
+from itertools import filterfalse
 from operator import itemgetter
 from typing import TypeVar
 
@@ -132,12 +133,12 @@ class Column:
 
 
 def read_cells(
-    cells: Sequence[K], convert: Callable[[K], T], stand_in: T
+    cells: Sequence[K], convert: Callable[[K], T], stand_in: T, known: dict[K, T] | None = None
 ) -> tuple[list[T], list[tuple[int, ValueError]]]:
-    """Convert cells, each distinct one once. Also give the faulty positions and why."""
-    values: dict[K, T] = {}
+    """Convert each distinct cell once, unless `known`. Also give the faulty positions and why."""
+    values = known or {}
     errors: dict[K, ValueError] = {}
-    for cell in dict.fromkeys(cells):
+    for cell in dict.fromkeys(filterfalse(values.__contains__, cells) if values else cells):
         try:
             values[cell] = convert(cell)
         except ValueError as error:

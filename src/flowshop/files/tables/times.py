@@ -61,8 +61,10 @@ class TimeReader:
         if is_per_piece and kind == "setup":
             self.log.note(f"Took {quote(column.reference)} for the whole job, as every setup is.")
         times = self._column(column, kind, machine, is_per_piece and kind != "setup")
+        if {_BLANK, None}.isdisjoint(times):
+            return times
         pairs = zip(times, processing, strict=True)
-        if _BLANK in times and (blanks := sum(a == _BLANK and b is not None for a, b in pairs)):
+        if blanks := sum(side == _BLANK and time is not None for side, time in pairs):
             self.log.note(f"Read {counted(blanks, f'blank {kind}')} on {quote(machine.name)} as 0.")
         return [time or 0 for time in times]
 

@@ -20,6 +20,8 @@ _COULD_BE_NAMES = ("min", "max", "all", "load", "std")
 _ABOUT_MACHINES = known.SETUP | known.ABOUT_MACHINES | {"setup time", "hours", "minutes"}
 # Fewer numbers than this may add up by chance.
 _ENOUGH_ROWS = 3
+_LABEL_COLUMNS = 4
+_ALL_ZEROS = str.maketrans("123456789", "000000000")
 
 
 def looks_like_total(label: Cell) -> bool:
@@ -31,8 +33,11 @@ def without_totals(table: Table, options: ReadOptions, log: Log, *, trust_names:
     """Drop the rows that sum up the others. With `trust_names`, only a label can show one."""
     kept = row_numbers(options, "keep_rows", len(table.sheet.rows)) if not table.turned else set()
     labels = {}
-    for at, row in enumerate(table.rows):
-        label = next((cell for cell in row[:4] if cell != "" and rough(cell) is None), "")
+    for at in _rows_with_a_word_for_total(table):
+        row = table.rows[at]
+        label = next(
+            (cell for cell in row[:_LABEL_COLUMNS] if cell != "" and rough(cell) is None), ""
+        )
         if looks_like_total(label) and table.row_ids[at] not in kept:
             labels[at] = label
     others = [at for at in range(len(table.rows)) if at not in labels]
@@ -60,6 +65,19 @@ def is_sum_of(total: Sequence[Cell], parts: Sequence[Sequence[Cell]]) -> bool:
         return False
     rows = zip(total, *parts, strict=True)
     return all(_close(rough(first), _sum(rest)) and rough(first) for first, *rest in rows)
+
+
+def _rows_with_a_word_for_total(table: Table) -> list[int]:
+    """Narrow a long table down quickly. Labels that differ only in digits are judged once."""
+    found: set[int] = set()
+    for index in range(min(_LABEL_COLUMNS, len(table.header))):
+        cells = table.column(index).cells
+        texts = [cell for cell in set(cells) if type(cell) is str and "\0" not in cell]
+        shapes = "\0".join(texts).translate(_ALL_ZEROS).split("\0")
+        if suspects := set(filter(looks_like_total, set(shapes))):
+            labels = {text for text, shape in zip(texts, shapes, strict=True) if shape in suspects}
+            found.update(at for at, cell in enumerate(cells) if cell in labels)
+    return sorted(found)
 
 
 def _labelled_totals(
