@@ -16,7 +16,18 @@ from flowshop.model.errors import InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import quote
 
-ROLES = ("job", "time", *FIELDS, "quantity", *SIDE_TIMES, "machine", "stage", "step", "ignored")
+ROLES = (
+    "job",
+    "time",
+    *FIELDS,
+    "quantity",
+    *SIDE_TIMES,
+    "machine",
+    "stage",
+    "step",
+    "count",
+    "ignored",
+)
 _MAX_COLUMNS = 1000
 _LONGEST_TEXT = 200
 

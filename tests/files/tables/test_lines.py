@@ -207,3 +207,27 @@ def test_faults_in_quantities_and_rates(row, words):
 
 def test_a_rate_without_a_quantity_is_doubted():
     assert "quantity=" in notes(with_column("Pack (pcs/h)", [20, 35, 10, 50]))
+
+
+def test_a_rate_without_a_unit_is_doubted():
+    assert '"Saw (pcs/h)=Saw rate"' in refusal("job,Qty,Saw rate\nA,10,5\n")
+    assert times(read("job,Qty,Saw rate\nA,10,5\n", columns="Saw (pcs/h)=Saw rate")) == [(120,)]
+
+
+@pytest.mark.parametrize("cell", ["", "-"])
+def test_an_empty_column_of_removals_is_no_machine(cell):
+    assert read(with_column("Saw cleaning", [cell] * 4, at=2)) == read(CLEAN)
+
+
+def test_a_machine_that_is_left_out_takes_its_removals_along():
+    text = with_column("Saw cleaning", [1, 2, 3, 4])
+    assert names(read(text, ignore="Saw").machines) == ["Drill", "Paint"]
+
+
+def test_blanks_beside_a_namesake_suggest_a_stage():
+    assert "--stage" in refusal(UNEQUAL)
+
+
+@pytest.mark.parametrize("header", ["数量(件)", "n_items", "hours_per_day", "Cost per piece"])
+def test_counts_and_capacities_are_no_machines(header):
+    assert times(read(with_column(header, [9, 8, 7, 6]))) == TIMES

@@ -93,3 +93,14 @@ def test_a_job_shop_is_refused_with_its_jobs():
 def test_a_misspelt_machine_is_doubted():
     assert 'Check that it is not "Pack"' in notes(TEXT.replace("C,2,Pack", "C,2,Pakc"))
     assert "Check that" not in notes(TEXT)
+
+
+def test_a_merged_step_holds_for_the_rows_below():
+    text = "job,task_id,machine,time\nA,1,X,3\n,,Y,4\n,2,Z,5\nB,1,Y,6\n,2,Z,7\n"
+    assert stages(read(text)) == ["Stage 1", "Stage 1", None]
+
+
+@pytest.mark.parametrize("header", ["machines", "num_machines"])
+def test_a_column_may_count_the_machines_of_a_stage(header):
+    text = f"job,stage,{header},time\nA,Cut,2,3\nA,Weld,1,5\nB,Cut,2,4\nB,Weld,1,6\n"
+    assert names(read(text).machines) == ["Cut 1", "Cut 2", "Weld"]

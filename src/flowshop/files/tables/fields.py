@@ -25,7 +25,7 @@ class MachineColumns:
 
     `sides` has its columns of `SIDE_TIMES`, and under "piece" the times or rates a piece that
     stand in for blanks. `absent` are the jobs that have no row for it in a table of operations.
-    Where one column stands for several machines, each is `listed_as` that column's name.
+    Where one column stands for a `count` of machines, each is `listed_as` that column's name.
     """
 
     name: str
@@ -35,6 +35,7 @@ class MachineColumns:
     guessed: bool = False
     stage: str | None = None
     absent: Set[int] = frozenset()
+    count: int = 1
     listed_as: str = ""
 
     def __post_init__(self) -> None:

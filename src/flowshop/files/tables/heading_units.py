@@ -45,6 +45,8 @@ def split_piece_unit(text: str) -> PieceUnit | None:
             return PieceUnit(_cut(text, at - 1, end), before, pieces=count)
         if after in (*known.PIECE, *known.UNITS, "shift") and before in known.PIECE:
             return PieceUnit(_cut(text, at - 1, end), period=period)
+        if after in (*known.UNITS, "shift") and before in known.UNITS:
+            return PieceUnit(text)  # hours a day
         if after in known.PIECE and (
             is_spelt or after in _SURE_PIECES or before in known.TIME_WORDS
         ):
@@ -99,4 +101,6 @@ def _as_unit(text: str) -> str:
     if symbol in known.OTHER_UNITS:
         return symbol
     folded = words(text)
-    return folded if folded in known.UNITS or folded in known.CLOCKS else ""
+    if folded in known.UNITS or folded in known.CLOCKS:
+        return folded
+    return "pcs" if folded in known.PIECE and not folded.isascii() else ""

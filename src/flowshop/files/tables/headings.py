@@ -159,9 +159,10 @@ def _job_name(heading: Heading, parts: list[str]) -> Heading | None:
 
 
 def _only_other_words(heading: Heading, parts: list[str]) -> Heading | None:
-    """Customer type, Lead time; but not Unit 2."""
+    """Customer type, Lead time, n_items; but not Unit 2."""
     stem = _without(heading.name, known.PROCESSING)
     parts = parts if stem is None else words(stem).split()
+    parts = parts[1:] if parts[1:] and parts[0] == "n" else parts
     about = [part for part in parts if not part.isdigit()]
     covered = {at for start, end in spans(about, known.NO_MACHINE) for at in range(start, end)}
     if not about or len(covered) < len(about):

@@ -100,7 +100,7 @@ def _holds_times(cells: list[Cell], hinted: bool) -> bool:
     blank = sum(as_text(cell).lower() in known.NOTHING for cell in sample) - sample.count("")
     if hinted:
         return numbers + pending > 0 or total == blank
-    blank = sum(known.is_skip(cell) or known.is_blank(cell) for cell in sample) - sample.count("")
+    blank = sum(map(known.is_nothing, sample)) - sample.count("")
     return (numbers > 0 and 4 * (numbers + pending + blank) >= total) or pending == total > 0
 
 

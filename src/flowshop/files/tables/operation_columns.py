@@ -8,6 +8,7 @@ from flowshop.files.tables.headings import as_side_time, rank, read_heading
 from flowshop.files.tables.numbers import count_numbers
 from flowshop.files.tables.references import find_column, find_columns, stated_meanings
 from flowshop.files.tables.sheet import Cell, Table, filled
+from flowshop.files.tables.stages import as_count
 from flowshop.model.errors import InputError
 
 _SAMPLE = 5000
@@ -15,7 +16,7 @@ _MAX_COLUMNS = 200
 
 
 def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | None:
-    """Find the columns of job, machine and time, and any of stage, step, piece and side times."""
+    """Find the columns of job, machine and time, and any of stage, step, count, piece and sides."""
     if len(table.header) > _MAX_COLUMNS:
         return None
     forced = options.jobs_in == "operations"
@@ -41,6 +42,9 @@ def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | No
         return sorted((at for at in free if ranks[at] is not None), key=lambda at: ranks[at] or 0)
 
     take("job", by_rank(known.JOB))
+    counts = [at for at in free if known.words(labels[at]) in known.MACHINE_COUNT]
+    if set(by_rank(known.MACHINE)) - set(counts):
+        take("count", [at for at in counts if all(map(as_count, set(sample[at])))])
     take("machine", by_rank(known.MACHINE))
     named = "machine" in found
     take("setup", [index for index in free if headings[index].role == "setup"])

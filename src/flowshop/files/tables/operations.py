@@ -47,6 +47,8 @@ def fields_by_operation(
     for kind in held.keys() & SIDE_TIMES[1:]:
         name = quote(held[kind].reference)
         log.note(f"Took {name} for the {kind} after each operation (--ignore leaves it out).")
+    if "count" in held:
+        log.note(f"Took {quote(held['count'].reference)} for counts of machines (--count wins).")
     if "stage" in held:
         held["machine"] = _told_apart(held["machine"], held["stage"])
     visits = _visits(held["job"], held["machine"], log)
@@ -108,6 +110,8 @@ def _machines_in(stations: Column) -> dict[Cell, list[str]]:
     found = {}
     for cell, text in texts.items():
         parts = [part.strip(" '\"") for part in _LIST_MARKS.split(text.strip("[]{}"))]
+        if is_plural and alone & set(text.casefold().split()):
+            parts = [word for part in parts for word in part.split()]
         is_marked = is_plural or re.search(r"[;|]|^\[.*\]$", text)
         is_list = is_marked or (len(parts) > 1 and alone & set(map(str.casefold, parts)))
         names = parts if is_list and not isinstance(cell, Verbatim) else [text]
@@ -201,10 +205,13 @@ def _machine(
     for column in columns.values():
         for job in absent:
             column.cells[job] = ""
-    where = held["machine"].where(next(at for at in rows if at is not None))
-    times = columns.pop("time")
-    sides = dict(sorted(columns.items()))
-    return MachineColumns(name, where, times, sides, stage=stage, absent=absent)
+    first_row = next(at for at in rows if at is not None)
+    where = held["machine"].where(first_row)
+    count = as_count(held["count"].cells[first_row]) if "count" in held else 1
+    times, sides = columns.pop("time"), dict(sorted(columns.items()))
+    return MachineColumns(
+        _name(name), where, times, sides, stage=stage, absent=absent, count=count or 1
+    )
 
 
 def _per_job(column: Column, role: str, visits: Visits, log: Log) -> Column:

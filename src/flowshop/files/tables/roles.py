@@ -8,7 +8,7 @@ from flowshop.files.tables.doubts import doubt_machines
 from flowshop.files.tables.fields import SIDE_TIMES, JobFields
 from flowshop.files.tables.headings import Heading, read_heading
 from flowshop.files.tables.job_column import find_job_column
-from flowshop.files.tables.left_out import NO_QUANTITY, note_left_out, refuse_routes
+from flowshop.files.tables.left_out import note_left_out, rate_advice, refuse_routes
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.machine_columns import find_machines
 from flowshop.files.tables.meanings import meanings_of
@@ -51,7 +51,8 @@ def fields_by_column(
     else:
         names = find_column(table, options.job_column, "job_column")
     headings = with_symbols_read({at: head for at, head in headings.items() if at != names})
-    headings = with_side_times(_with_pieces_read(headings), columns, stages, log)
+    ignored = [read_heading(table.header[at]).stem for at in columns.keys() - {names, *headings}]
+    headings = with_side_times(_with_pieces_read(headings), columns, [*stages, *ignored], log)
     per_piece = options.per_piece or any(head.is_per_piece for head in headings.values())
     extras = extra_columns(columns, headings, log, per_piece=per_piece)
     log.roles = {column.index: (role, None) for role, column in extras.items()}
@@ -133,7 +134,8 @@ def _require_times(
         log.refuse(table.sheet.label, f"--machines names {table.letter(index)}, which has no times")
     if not machines:
         titles = [column.reference for column in columns.values()]
-        rates = f"{NO_QUANTITY}. " * any(read_heading(title).is_per_piece for title in titles)
+        advice = rate_advice(list(columns.values()), has_quantity=False)
+        rates = f"{advice[1]} " if advice else ""
         log.refuse(
             table.sheet.label,
             f"no column holds times. The columns are {listing(map(quote, titles))}. {rates}"

@@ -4,11 +4,11 @@ import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import rough
-from flowshop.files.tables.sheet import Column, as_text
+from flowshop.files.tables.sheet import Cell, Column, as_text
 from flowshop.model.wording import nearest, quote
 
 # For each job, the position of its row on each machine.
@@ -21,7 +21,7 @@ Members = tuple[str, ...]
 
 def routes_of(visits: Visits, step: Column | None) -> tuple[dict[Route, str], bool]:
     """Give each route with a job that takes it, and whether numbers order the steps."""
-    cells = step.cells if step else []
+    cells = list(accumulate(step.cells, _own_or_above)) if step else []
     numbers = list(map(rough, cells))
     is_numbered = bool(numbers) and None not in numbers
     # One number for all of a job's rows is its place in a list, and no step.
@@ -116,6 +116,11 @@ def doubt_spellings(visits: Visits, stages: Sequence[Members], stations: Column,
                 f"Took {quote(machine)}, of {listing(map(quote, sorted(jobs)))} alone, for a "
                 f"machine of its own. Check that it is not {quote(meant)}.",
             )
+
+
+def _own_or_above(above: Cell, own: Cell) -> Cell:
+    """Merged cells give a step only on its first row."""
+    return above if own == "" else own
 
 
 def _natural(name: str) -> list[tuple[int, str]]:

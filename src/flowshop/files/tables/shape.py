@@ -41,7 +41,6 @@ def find_fields(
     stages = stated_stages(options, listed, table)
     roles = operation_columns(table, options) if options.jobs_in in (None, "operations") else None
     log.is_operations = bool(roles) or options.jobs_in == "operations"
-    counts: dict[str, int] = {}
     if roles:
         table = without_totals(table, options, log, trust_names=True)
         log.note("Took each row for one operation (--machines sets the order of the line).")
@@ -55,16 +54,16 @@ def find_fields(
     else:
         declared = [entry.name for entry in listed]
         log.table = table = _with_jobs_in_rows(table, options, counted_in, declared, log)
-        table, by_column = without_count_row(table, options, log)
+        table, counts = without_count_row(table, options, log)
         table = _without_totals(table, options, log, trust_names=bool(listed))
         declared += [name for members in stages.values() for name in members]
         fields = fields_by_column(table, options, declared, stages, log)
-        counts = {each.name: by_column.get(each.processing.index, 1) for each in fields.machines}
+        for machine in fields.machines:
+            machine.count = counts.get(machine.processing.index, 1)
         if listed and not options.machines:
             fields.machines = in_listed_order(fields.machines, listed, log)
     check_counts(sheet, fields.num_jobs, len(fields.machines))
-    counts = {name: count for name, count in counts.items() if count != 1}
-    fields.machines = in_stages(fields.machines, stages, counts, listed, options, log)
+    fields.machines = in_stages(fields.machines, stages, listed, options, log)
     return fields
 
 

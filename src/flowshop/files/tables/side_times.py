@@ -4,7 +4,7 @@
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.headings import Heading, as_side_time
@@ -17,34 +17,43 @@ _SAMPLE = 1000
 
 
 def with_side_times(
-    headings: dict[int, Heading], columns: dict[int, Column], stages: Mapping[str, object], log: Log
+    headings: dict[int, Heading], columns: dict[int, Column], owners: Sequence[str], log: Log
 ) -> dict[int, Heading]:
-    """Give each removal and transfer that role, with its machine or stage for the stem."""
-    numeric = {at: head for at, head in headings.items() if _has_numbers(columns[at])}
-    sides = {at: _possible_side(head) for at, head in numeric.items() if not head.stated}
+    """Give each removal and transfer that role, with its machine for the stem.
+
+    `owners` are the names that no column here has: stages, and machines that are left out.
+    """
+    samples = {at: list(set(columns[at].cells[:_SAMPLE])) for at in headings}
+    numeric = {at for at, cells in samples.items() if count_numbers(cells)}
+    empty = {at for at, cells in samples.items() if all(map(known.is_nothing, cells))}
+    timed = {at: head for at, head in headings.items() if at in numeric or at in empty}
+    sides = {at: _possible_side(head) for at, head in timed.items() if not head.stated}
     bare = {at: side for at, side in sides.items() if side and side.is_bare and side.stated}
-    machines = {
-        at: head for at, head in numeric.items() if head.role in ("", "time") and at not in bare
-    }
+    machines = {at: h for at, h in timed.items() if h.role in ("", "time") and at not in bare}
     found = {}
     for at, side in sides.items():
         if side and not side.is_bare:
             others = [head for index, head in machines.items() if index != at]
-            if owner := _owner(side, others, stages):
+            if owner := _owner(side, others, owners):
                 found[at] = side._replace(stem=owner)
-    machines = {at: head for at, head in machines.items() if at not in found}
+    machines = {at: head for at, head in machines.items() if at in numeric and at not in found}
     for at, side in bare.items():
         repeats = sum(other.role == side.role for other in bare.values())
         if owner := _neighbour(at, side, machines, repeats):
             found[at] = side._replace(stem=owner)
     for at, side in sides.items():
         if at in found:
-            name = quote(columns[at].reference)
+            name, owner = quote(columns[at].reference), found[at].stem
+            owner = quote("M" * owner.isdigit() + owner)
             log.note(
-                f"Took {name} for the {found[at].role} after {quote(found[at].stem)} "
+                f"Took {name} for the {found[at].role} after {owner} "
                 "(--machines names the machines, and --ignore leaves a column out)."
             )
-        elif side and machines and (side.stated or (side.is_bare and headings[at].role == "time")):
+        elif (
+            side
+            and at in numeric
+            and (side.stated or (side.is_bare and headings[at].role == "time"))
+        ):
             _doubt(columns[at], headings[at], side.role, machines, log)
     return headings | {at: side._replace(stated=False) for at, side in found.items()}
 
@@ -68,10 +77,6 @@ def machine_number(stem: str) -> str:
     return match[1] if match else ""
 
 
-def _has_numbers(column: Column) -> bool:
-    return count_numbers(list(set(column.cells[:_SAMPLE]))) > 0
-
-
 def _possible_side(heading: Heading) -> Heading | None:
     """Read a header as a removal or a transfer. It is `stated` if its word means little else."""
     if side := as_side_time(heading, known.SIDE_TIMES):
@@ -81,7 +86,7 @@ def _possible_side(heading: Heading) -> Heading | None:
     return as_side_time(heading, known.SIDE_TIMES_OR_MACHINES)
 
 
-def _owner(side: Heading, machines: list[Heading], stages: Mapping[str, object]) -> str | None:
+def _owner(side: Heading, machines: list[Heading], owners: Sequence[str]) -> str | None:
     """Find the machine or stage in "Saw", "from Saw to Paint" or "before Paint"."""
 
     def named(parts: list[str]) -> str | None:
@@ -89,7 +94,7 @@ def _owner(side: Heading, machines: list[Heading], stages: Mapping[str, object])
         found = machines_meant(stem, machines, by_number=side.stated) if parts else []
         if len(found) == 1:
             return machines[found[0]].stem or machines[found[0]].name
-        return next((stage for stage in stages if known.key(stage) == known.key(stem)), None)
+        return next((name for name in owners if known.key(name) == known.key(stem)), None)
 
     parts = known.words(side.stem).split()
     if (owner := named(parts)) or side.role != "transfer" or not parts:

@@ -18,8 +18,8 @@ from flowshop.files.tables.references import (
     split_names,
     split_pairs,
 )
-from flowshop.files.tables.sheet import Table, as_text, check_counts
-from flowshop.model.limits import MAX_NUMBER
+from flowshop.files.tables.sheet import Cell, Table, as_text, check_counts
+from flowshop.model.limits import MAX_MACHINES
 from flowshop.model.wording import quote
 
 
@@ -49,17 +49,19 @@ def without_count_row(table: Table, options: ReadOptions, log: Log) -> tuple[Tab
             and known.words(row[0]) in known.MACHINE_COUNT
             and table.row_ids[at] not in kept
         ):
-            counts = {
-                index: int(value)
-                for index, cell in enumerate(row)
-                if 0 < (value := rough(cell) or 0) < MAX_NUMBER
-            }
-            if all(rough(row[index]) == count for index, count in counts.items()):
+            counts = {index: as_count(cell) for index, cell in enumerate(row) if rough(cell)}
+            if all(counts.values()):
                 log.note(
                     f"Took {quote(row[0])} for counts of machines (--keep-rows makes it a job)."
                 )
                 return table.without({at}), counts
     return table, {}
+
+
+def as_count(cell: Cell) -> int:
+    """Give a cell as a count of machines, or 0 if it is none."""
+    value = rough(cell) or 0
+    return int(value) if 0 < value <= MAX_MACHINES and not value % 1 else 0
 
 
 def in_listed_order(
@@ -85,7 +87,6 @@ def in_listed_order(
 def in_stages(
     machines: list[MachineColumns],
     stages: Mapping[str, Sequence[str]],
-    counts: Mapping[str, int],
     listed: Sequence[ListedMachine],
     options: ReadOptions,
     log: Log,
@@ -100,19 +101,20 @@ def in_stages(
             if stage_of.setdefault(at, stage) != stage:
                 log.refuse("--stage", f"{quote(names[at])} is put in two stages. Keep one")
             machines[at].stage = stage
-    counts = {**counts, **{e.name: e.count for e in listed if e.count and e.name not in unused}}
-    copies = {_find(name, machines, "--count", log): count for name, count in counts.items()}
+    for entry in listed:
+        if entry.count and entry.name not in unused:
+            machines[_find(entry.name, machines, "--count", log)].count = entry.count
     for name, count in split_pairs(options.count, "count", "Saw=3"):
         if not re.fullmatch(r"0*[1-9][0-9]{0,8}", count):
             log.refuse("--count", f"{quote(name)} has {quote(count)}. Give a whole number from 1")
-        copies[_find(name, machines, "--count", log)] = int(count)
-    total = sum(copies.get(at, 1) for at in range(len(machines)))
+        machines[_find(name, machines, "--count", log)].count = int(count)
+    total = sum(machine.count for machine in machines)
     check_counts(machines[0].processing.table.sheet, len(machines[0].processing.cells), total)
     if not listed:
-        _hint_at_stages([each for at, each in enumerate(machines) if at not in copies], log)
+        _hint_at_stages([machine for machine in machines if machine.count == 1], log)
     line: dict[str | int, list[MachineColumns]] = {}
     for at, machine in enumerate(machines):
-        line.setdefault(machine.stage or at, []).extend(_copies(machine, copies.get(at, 1)))
+        line.setdefault(machine.stage or at, []).extend(_copies(machine))
     return [machine for stage in line.values() for machine in stage]
 
 
@@ -157,10 +159,10 @@ def _find(name: str, machines: Sequence[MachineColumns], flag: str, log: Log) ->
     return index
 
 
-def _copies(machine: MachineColumns, count: int) -> Iterable[MachineColumns]:
-    if count == 1:
+def _copies(machine: MachineColumns) -> Iterable[MachineColumns]:
+    if machine.count == 1:
         return [machine]
-    stage, numbers = machine.stage or machine.name, range(1, count + 1)
+    stage, numbers = machine.stage or machine.name, range(1, machine.count + 1)
     return (replace(machine, name=f"{machine.name} {number}", stage=stage) for number in numbers)
 
 

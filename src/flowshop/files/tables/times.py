@@ -88,7 +88,7 @@ class TimeReader:
         return []
 
     def _quantity(self, cell: Cell, column: Column) -> Number | None:
-        if known.is_blank(cell) or known.is_skip(cell):
+        if known.is_nothing(cell):
             return None
         if type(cell) is str and known.words(cell.rpartition(" ")[2]) in known.PIECE:
             cell = cell.rpartition(" ")[0] or cell  # 120 pcs
@@ -174,8 +174,15 @@ class TimeReader:
                     f"job {quote(self.names[at])} has no time on "
                     f"{quote(machine.stage or machine.name)}. Write 0 if it needs none, or a dash "
                     "if it skips it (--blank zero and --blank skip read every blank so)"
+                    + ", or make alternatives one stage with --stage" * self._has_namesake(machine)
                     + _way_out(machine, at, blanks),
                 )
+
+    def _has_namesake(self, machine: MachineColumns) -> bool:
+        """Whether a machine is named like another, as "Old saw" and "New saw" are."""
+        own = {word for word in known.words(machine.name).split() if len(word) > 2}
+        others = (each.name for each in self.fields.machines if each is not machine)
+        return not machine.stage and any(known.mentions(name, own) for name in others)
 
 
 def _way_out(machine: MachineColumns, job: int, num_faults: int) -> str:

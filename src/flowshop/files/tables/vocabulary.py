@@ -64,6 +64,10 @@ def is_skip(cell: Cell) -> bool:
     return bool(_DASHES.fullmatch(cell)) or (words(cell) in SKIP and "?" not in cell)
 
 
+def is_nothing(cell: Cell) -> bool:
+    return is_skip(cell) or is_blank(cell)
+
+
 def is_blank(cell: Cell) -> bool:
     """Whether a cell is empty, or has what an export writes for an empty one."""
     return isinstance(cell, str) and cell.lower() in NOTHING and not is_skip(cell)
@@ -107,7 +111,7 @@ IDENTIFIER = _listed("identifier")
 JOB = _ranked("job", "order", "task", "name", "lot", "item", "row_number")
 MACHINE = _ranked("machine", "work_centre", "machine_group", "stage", "operation")
 STAGE = _ranked("stage", "machine_group")
-STEP = _ranked("step", "operation", "stage", "position")
+STEP = _ranked("step", "operation", "stage", "position", "task")
 QUANTITY = _ranked("quantity", "lot_size")
 PIECE_COUNT, QUANTITY_OWNERS = _listed("quantity"), _listed("field_owner", "order", "job")
 FIELDS = {name: _listed(name) for name in ("family", "release", "due", "weight")}
