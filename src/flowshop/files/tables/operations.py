@@ -24,6 +24,7 @@ from flowshop.files.tables.routes import (
     stage_names,
 )
 from flowshop.files.tables.sheet import Cell, Column, Table, Verbatim, as_text, check_counts
+from flowshop.files.tables.stages import as_count
 from flowshop.model.wording import quote, suggestion
 
 _LIST_MARKS = re.compile(r"[,;|/]| or ")
@@ -209,9 +210,7 @@ def _machine(
     where = held["machine"].where(first_row)
     count = as_count(held["count"].cells[first_row]) if "count" in held else 1
     times, sides = columns.pop("time"), dict(sorted(columns.items()))
-    return MachineColumns(
-        _name(name), where, times, sides, stage=stage, absent=absent, count=count or 1
-    )
+    return MachineColumns(name, where, times, sides, stage=stage, absent=absent, count=count or 1)
 
 
 def _per_job(column: Column, role: str, visits: Visits, log: Log) -> Column:
