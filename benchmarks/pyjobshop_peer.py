@@ -7,7 +7,9 @@ from typing import NamedTuple
 from pyjobshop import Model, SolveStatus
 
 import flowshop
+from flowshop.model.goals import cost_of
 from flowshop.model.problem import line_of
+from flowshop.model.timing import time_plan
 
 
 class PeerResult(NamedTuple):
@@ -67,4 +69,30 @@ def solve_with_pyjobshop(
         return PeerResult(None, False, seconds)
     order = sorted(range(len(jobs)), key=lambda job: result.best.tasks[job].start)
     makespan = flowshop.evaluate(problem, [problem.jobs[job].name for job in order]).makespan
+    return PeerResult(makespan, result.status == SolveStatus.OPTIMAL, seconds)
+
+
+def solve_stages_with_pyjobshop(
+    problem: flowshop.Problem, time_limit: float, workers: int = 2
+) -> PeerResult:
+    """Solve stages of parallel machines with processing times only, and time the plan plainly."""
+    began, line, model = time.perf_counter(), line_of(problem), Model()
+    machines = [model.add_machine() for _ in line.stations]
+    for index in range(line.num_jobs):
+        job = model.add_job()
+        tasks = [model.add_task(job) for _ in line.stages]
+        for task, stage in zip(tasks, line.stages, strict=True):
+            for machine in stage:
+                model.add_mode(task, machines[machine], line.stations[machine].processing[index])
+        for earlier, later in pairwise(tasks):
+            model.add_end_before_start(earlier, later)
+
+    result = model.solve(time_limit=time_limit, display=False, num_workers=workers)
+    seconds = time.perf_counter() - began
+    if result.status not in (SolveStatus.OPTIMAL, SolveStatus.FEASIBLE):
+        return PeerResult(None, False, seconds)
+    sequences = [[] for _ in machines]
+    for index, task in sorted(enumerate(result.best.tasks), key=lambda pair: pair[1].start):
+        sequences[task.resources[0]].append(index // len(line.stages))
+    makespan = line.units(cost_of(time_plan(line, sequences), "makespan"))
     return PeerResult(makespan, result.status == SolveStatus.OPTIMAL, seconds)

@@ -1,66 +1,44 @@
-"""Drive the annealing: first of an order through the dispatcher, then of the sequences."""
+"""One worker's rounds of annealing: first of an order, and then of the sequences themselves."""
 
 from random import Random
 
-import numpy as np
-
-from flowshop.solver.overtaking.cooling import Span, progress, rounds
+from flowshop.solver.compiled.together import Call
+from flowshop.solver.overtaking import both_ends
+from flowshop.solver.overtaking.cooling import rounds
 from flowshop.solver.overtaking.draft import Draft
 from flowshop.solver.overtaking.energy import Energy
-from flowshop.solver.overtaking.kernels.annealing import anneal
-from flowshop.solver.overtaking.kernels.floor import NEVER
-from flowshop.solver.overtaking.task import OVER_CAP, Found, Task
+from flowshop.solver.overtaking.reordering import Reordering
+from flowshop.solver.overtaking.resequencing import Resequencing
+from flowshop.solver.overtaking.task import Found, Task
 from flowshop.solver.running.incumbent import Incumbent, Search
 
-_VISITS_PER_STEP = 600_000
+# Of a round, for the order. The dispatcher is blind to the changeovers that it causes later.
+_BOTH_ENDS_SHARE, _DISPATCH_SHARE, _DISPATCH_SHARE_WITH_CHANGEOVERS = 0.95, 0.4, 0.1
 
 
 class Annealing:
-    def __init__(self, task: Task, worker: int = 0) -> None:
-        self.task = task
-        self.draft = Draft(task)
-        self.draft.state.random = Random(f"{task.run.seed} {worker}").getrandbits(64)
-        self.energy = Energy(task, self.draft)
-        self.best: Found | None = None  # since the last fresh start
+    def __init__(self, task: Task, start: Found, worker: int = 0) -> None:
+        self.run = run = task.run
+        random, draft = Random(f"{run.seed} {worker}"), Draft(task)
+        energy = Energy(draft)
+        self.sequences = Resequencing(energy, start, random.getrandbits(63))
+        self.orders: both_ends.BothEnds | Reordering | None = None
+        self.share = 0.0
+        if both_ends.suits(task):
+            self.orders = both_ends.BothEnds(draft, random.getrandbits(63))
+            self.share = _BOTH_ENDS_SHARE
+        elif run.line.num_jobs - len(run.first) > 1 and not run.caps:
+            # A dispatched order hardly ever keeps the caps that tuned sequences have set.
+            self.orders = Reordering(energy, random.getrandbits(63))
+            changeovers = task.tables.has_changeovers
+            self.share = _DISPATCH_SHARE_WITH_CHANGEOVERS if changeovers else _DISPATCH_SHARE
 
-    def load_kernel(self) -> None:
-        anneal(self.draft.floor, self.draft.queues, self.draft.state, self.task.objective, 0)
+    def first_calls(self) -> list[Call]:
+        return [search.first_call() for search in (self.orders, self.sequences) if search]
 
     def improve(self, incumbent: Incumbent[Found]) -> Search:
-        draft, run = self.draft, self.task.run
-        dispatching = run.objective != "moves"
-        for span in rounds(run):
-            share = 0.3 * dispatching
-            self.best = None
-            if dispatching:
-                draft.load(incumbent.best.queues)
-                draft.dispatch(draft.order(), aversion=1)
-                yield from self.cool(incumbent, span.part(0, share), 0.3, 0.03)
-                dispatching = self.best is not None  # else the caps are out of its reach
-            draft.load((self.best or incumbent.best).queues)
-            draft.state.by_arrival = 0
-            draft.queues.changed[:] = 0
-            draft.retime()
-            yield from self.cool(incumbent, span.part(share, 1), 0.1, 0.005)
-
-    def cool(self, incumbent: Incumbent[Found], span: Span, hot: float, cold: float) -> Search:
-        """Anneal the draft for a span of the run. Temperatures are in the energy's own unit."""
-        task, draft = self.task, self.draft
-        floor, state = draft.floor, draft.state
-        visits = floor.num_jobs * (len(floor.stations) if state.choosing else floor.num_stages)
-        moves = max(1, _VISITS_PER_STEP // (visits + 50 * floor.num_stages))
-        # A search too short to come back down must not climb far.
-        patience = min(1.0, span.length * moves / (300 * floor.num_jobs))
-        floor.goals["limit"][task.objective] = NEVER
-        np.copyto(draft.queues.kept, draft.queues.slots)
-        for share in progress(task.run, span):
-            state.temperature = patience * self.energy.unit() * hot * (cold / hot) ** share
-            self.energy.adapt()
-            state.improved = False
-            anneal(floor, draft.queues, state, task.objective, moves)
-            if state.improved:
-                found = task.found(draft.queues.best.copy(), floor.goals["best"])
-                if found.cost < (self.best.cost if self.best else OVER_CAP):
-                    incumbent.offer(found)
-                    self.best = found
-            yield
+        """Each part of a round starts from the best plan, whoever has found it."""
+        for span in rounds(self.run):
+            if self.orders:
+                yield from self.orders.cool(incumbent, span.part(0, self.share))
+            yield from self.sequences.cool(incumbent, span.part(self.share, 1))

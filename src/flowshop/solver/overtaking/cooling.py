@@ -48,3 +48,8 @@ def progress(run: Run, span: Span) -> Iterator[float]:
     yield 0.5 if span.length < 2 else 0.0
     while (moment := now(run)) < span.end:
         yield max(0, moment - span.start) / span.length
+
+
+def between(hot: float, cold: float, share: float) -> float:
+    """Give the temperature after a share of a geometric cooling."""
+    return float(hot * (cold / hot) ** share)

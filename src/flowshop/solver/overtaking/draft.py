@@ -9,8 +9,6 @@ from flowshop.solver.overtaking.kernels.floor import NONE
 from flowshop.solver.overtaking.kernels.timing import SLOT, STATE, Queues, retime
 from flowshop.solver.overtaking.task import Found, Task
 
-_LONGEST_BLOCK = 32
-
 
 class Draft:
     def __init__(self, task: Task) -> None:
@@ -24,10 +22,9 @@ class Draft:
             arrivals=np.tile(task.tables.release, (stages + 1, 1)),
             places=np.zeros((stages + 1, jobs), np.int64),
             changed=np.zeros(stages + 1, np.int64),
-            block=np.zeros(_LONGEST_BLOCK, np.int64),
         )
         self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
-        self.state.size = jobs
+        self.state.length = jobs
         self.state.has_families = task.tables.has_changeovers
 
     def load_kernel(self) -> None:
@@ -36,7 +33,7 @@ class Draft:
     def dispatch(self, order: Array, aversion: int = 0) -> None:
         """Make the plan that an order stands for. It starts with the first jobs."""
         floor, queues, state = self.floor, self.queues, self.state
-        state.by_arrival, state.choosing, state.aversion = True, True, aversion
+        state.dispatching, state.aversion = True, aversion
         ahead, rest = order[: floor.num_first], order[floor.num_first :]
         for stage in range(floor.num_stages):
             # The kernel's own sort is quick only on a queue that is nearly in order.
@@ -49,14 +46,19 @@ class Draft:
     def load(self, plan: Array) -> None:
         """Take over a plan's queues, with their jobs in the order in which they start."""
         slots, first = self.queues.slots, self.floor.num_first
-        self.state.by_arrival = self.state.choosing = False
         self._time(plan)
         plan = np.stack((slots["job"], slots["machine"]))
         places = np.argsort(slots["key"][:, first:], kind="stable")
         rest = np.take_along_axis(plan[:, :, first:], places[None], axis=2)
         self._time(np.concatenate((plan[:, :, :first], rest), axis=2))
 
+    def costed(self, plan: Array) -> Found:
+        """Take over a plan's queues as they are, and give it with its exact cost."""
+        self._time(plan)
+        return self.found()
+
     def _time(self, plan: Array) -> None:
+        self.state.dispatching = False
         self.queues.slots["job"], self.queues.slots["machine"] = plan
         self.queues.changed[:] = 0
         self.retime()
@@ -64,7 +66,7 @@ class Draft:
     def retime(self, stages: int | None = None) -> None:
         floor = self.floor
         self.state.energy = retime(floor, self.queues, self.state, stages or floor.num_stages)
-        self.queues.changed[:] = self.state.size
+        self.queues.changed[:] = self.state.length
 
     def found(self) -> Found:
         """Give the plan as it was last timed."""

@@ -11,59 +11,55 @@ from flowshop.solver.overtaking.kernels.floor import (
     MAX_TARDINESS,
     MOVES,
     NEVER,
-    SETUP,
     TARDINESS,
 )
-from flowshop.solver.overtaking.task import Task
 
 _PENALTY_STEP = 1.3
+# The guides of an objective: sums at these prices for each job, and the machines' mean end.
+_GUIDES = {
+    TARDINESS: {FLOWTIME: 0.1},
+    LATE_JOBS: {TARDINESS: 0.1, FLOWTIME: 0.1},
+    MAX_TARDINESS: {TARDINESS: 1.0, FLOWTIME: 0.1},
+}
+_END_PRICES = {MAKESPAN: 0.7, LATE_JOBS: 0.1}
 
 
 class Energy:
     """Prices every goal so that the energy is in typical operations' lengths."""
 
-    def __init__(self, task: Task, draft: Draft) -> None:
-        self.task, self.draft = task, draft
-        floor, time = draft.floor, task.tables.typical_time
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        floor, objective, time = draft.floor, draft.task.objective, draft.task.tables.typical_time
         jobs = floor.jobs[:-1]
         weighted_time = max(1.0, jobs["weight"].mean(dtype=float)) * time / 2**floor.shift
         # What a small change to a plan does to each goal.
         self.sizes = np.full(len(GOALS), time)
         self.sizes[[FLOWTIME, TARDINESS]] = weighted_time
         self.sizes[LATE_JOBS] = max(1.0, jobs["late_weight"].mean(dtype=float))
-        self.sizes[MOVES] = 0.3
+        self.sizes[MOVES] = 1
         prices = np.zeros(len(GOALS))
-        prices[task.objective] = 1
-        if task.objective == MAKESPAN:
-            draft.state.end_price = 1 / time / len(floor.stations)
-            prices[FLOWTIME] = 0 / floor.num_jobs
-        elif task.objective == LATE_JOBS:
-            prices[TARDINESS] = 0.1 / floor.num_jobs
-            draft.state.end_price = 0.1 / time / len(floor.stations)
-        elif task.objective == MAX_TARDINESS:
-            prices[TARDINESS] = 1 / floor.num_jobs
-        if task.objective in (TARDINESS, MAX_TARDINESS, LATE_JOBS):
-            prices[FLOWTIME] = 0.1 / floor.num_jobs
+        prices[objective] = 1
+        for guide, price in _GUIDES.get(objective, {}).items():
+            prices[guide] = price / floor.num_jobs
         floor.goals["price"] = prices / self.sizes
+        draft.state.end_price = _END_PRICES.get(objective, 0) / time / len(floor.stations)
         self.capped = floor.goals["cap"] < NEVER
         floor.goals["penalty"] = self.capped / self.sizes
 
     def unit(self) -> float:
         """Give the scale of the temperature: a delay costs a sum once for each job it touches."""
-        floor, objective = self.draft.floor, self.task.objective
+        draft, objective = self.draft, self.draft.task.objective
         if objective == FLOWTIME:
-            return max(1.0, floor.num_jobs / 10)
+            return 0.3 * max(10, draft.floor.num_jobs)
         if objective == TARDINESS:
-            late = np.count_nonzero(self.draft.queues.arrivals[-1] > self.task.tables.due)
-            return max(1.0, int(late) / 10) * 3
-        return 1 if objective == SETUP else 1.0
+            late = np.count_nonzero(draft.queues.arrivals[-1] > draft.task.tables.due)
+            return 0.3 * max(10, int(late))
+        return 0.6 if objective == MAKESPAN else 1.0
 
     def adapt(self) -> None:
-        """Raise the penalty of each cap that the draft passes, and lower the others."""
+        """Raise the penalty of each cap that the plan last timed passes, and lower the others."""
         if self.capped.any():
             goals = self.draft.floor.goals
-            self.draft.retime()
             steps = np.where(goals["value"] > goals["cap"], _PENALTY_STEP, 1 / _PENALTY_STEP)
             relative = np.clip(goals["penalty"] * self.sizes * steps, 0.02, 1000)
             goals["penalty"] = self.capped * relative / self.sizes
-            self.draft.retime()

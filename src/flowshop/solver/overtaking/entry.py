@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from flowshop.model.calendar import TOO_LONG
 from flowshop.model.errors import InputError
-from flowshop.solver.compiled.samples import sample_line
+from flowshop.solver.compiled.samples import SCALES, sample_line
 from flowshop.solver.overtaking.bounds import prove_bounds
 from flowshop.solver.overtaking.insertion import neh_order
 from flowshop.solver.overtaking.opening import first_draft, open_search
@@ -26,7 +27,8 @@ def search(run: Run) -> None:
         prove_bounds(run, task.tables, task.floor.horizon)
         del draft  # on a large line it is worth its memory
         if not run.over:
-            Team(run, Incumbent(best, run.bound), duties(task), task.publish, task.adopt).work()
+            incumbent = Incumbent(best, run.bound)
+            Team(run, incumbent, duties(task, best), task.publish, task.adopt).work()
 
 
 def insert_in_turn(run: Run) -> None:
@@ -47,12 +49,16 @@ def prove_bound(run: Run) -> None:
 
 
 def preparations() -> Sequence[Callable[[], None]]:
-    """Give tasks that between them compile every kernel. None of those has variants."""
-    return [_solve_sample]
+    """Give tasks that between them compile every variant."""
+    return [partial(_solve_sample, scale) for scale in (SCALES[0], SCALES[-1])]
 
 
-def _solve_sample() -> None:
+def _solve_sample(scale: int) -> None:
     """Solve a line that is small and plain enough for every search to take it."""
-    line = sample_line(jobs=12)
-    stations = [replace(station, setup=[0] * line.num_jobs) for station in line.stations]
-    search(Run(replace(line, stations=stations, overtaking=True), iterations=1))
+    line = sample_line(scale, jobs=12)
+    plain = [replace(station, setup=[0] * line.num_jobs) for station in line.stations]
+    pairs = [station for station in plain for _ in range(2)]
+    stages = [range(first, first + 2) for first in range(0, len(pairs), 2)]
+    line = replace(line, stations=pairs, stages=stages, overtaking=True)
+    for objective in ("makespan", "flowtime"):
+        search(Run(line, objective, iterations=1))

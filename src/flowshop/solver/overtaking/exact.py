@@ -1,11 +1,13 @@
 """Drive the branch and bound over every plan."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from flowshop.model.line import Line, Station
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.overtaking.kernels.tree import (
     BRANCH,
     EXHAUSTED,
@@ -47,8 +49,8 @@ class ExactSearch:
         self.walk: Any = np.zeros(1, WALK).view(np.recarray)[0]
         self.walk.fresh = True
 
-    def load_kernel(self) -> None:
-        explore(self.floor, self.tree, self.walk, 0)
+    def first_call(self) -> Call:
+        return partial(explore, self.floor, self.tree, self.walk, 0)
 
     def close_gap(self, incumbent: Incumbent[Found]) -> Search:
         """Go through every plan that could beat the best. At the end, the best is proven."""

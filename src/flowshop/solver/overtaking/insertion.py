@@ -23,11 +23,11 @@ def neh_order(draft: Draft) -> Array:
     absent = np.minimum(0, tables.due) if task.objective != MAKESPAN else 0
     queues.arrivals[-1] = tables.release if task.objective == FLOWTIME else absent
     for size in range(first + 1, len(order) + 1):
-        draft.state.size, job, costs = size, order[size - 1], []
+        draft.state.length, job, costs = size, order[size - 1], []
         jobs[0] = order
         for place in range(size - 1, first - 1, -1):
             if run.out_of_time:
-                draft.state.size = len(order)
+                draft.state.length = len(order)
                 return order
             jobs[0, min(place + 1, size - 1)], jobs[0, place] = jobs[0, place], job
             queues.changed[:] = 0

@@ -28,9 +28,8 @@ SLOT = record(
     **dict.fromkeys(("job", "machine", "stop", "moves"), np.int32),
 )
 STATE = record(
-    "size",  # how much of each queue counts
-    "by_arrival",  # whether later stages take their jobs as they arrive
-    "choosing",  # whether the dispatcher picks every machine, or only those given as NONE
+    "length",  # how much of each queue counts
+    "dispatching",  # else the queues stay as they are, and only a machine of NONE is picked
     "aversion",  # 1 to make the dispatcher count a setup twice, for the time it takes from others
     "has_families",
     "improved",
@@ -48,22 +47,18 @@ class Queues(NamedTuple):
     arrivals: Array  # [stage, job]; the last row holds the completions
     places: Array  # [stage, job], with a spare row
     changed: Array  # [stage] the first place that may differ from `kept`, with a spare one
-    block: Array  # room for the jobs that move together
 
 
 @subroutine
-def sort_queue(floor: Floor, queues: Queues, state: Any, stage: int, start: int) -> int:
+def _sort_by_arrival(floor: Floor, queues: Queues, state: Any, stage: int, start: int) -> int:
     """Sort a queue that is in order before `start`. Gives the first place that has changed."""
     slots, rank = queues.slots[stage], queues.places[0]
-    for place in range(max(start, floor.num_first), state.size):
-        job, machine, key = slots[place].job, slots[place].machine, slots[place].key
-        if state.by_arrival:
-            key = queues.arrivals[stage, job]
+    for place in range(max(start, floor.num_first), state.length):
+        job, machine = slots[place].job, slots[place].machine
+        key = queues.arrivals[stage, job]
         while place > floor.num_first:
             ahead, slot = slots[place - 1], slots[place]
-            if ahead.key < key or (
-                ahead.key == key and not (state.by_arrival and rank[ahead.job] > rank[job])
-            ):
+            if ahead.key < key or (ahead.key == key and rank[ahead.job] <= rank[job]):
                 break
             slot.job, slot.machine, slot.key = ahead.job, ahead.machine, ahead.key
             place -= 1
@@ -104,15 +99,15 @@ def _choose(floor: Floor, stage: int, job: int, arrival: int, aversion: int) -> 
 @inline
 def _time_stage(floor: Floor, queues: Queues, state: Any, stage: int, start: int) -> int:
     """Time a queue from `start` on. Gives the first place in the next whose arrival changes."""
-    slots, changed = queues.slots[stage], state.size
+    slots, changed = queues.slots[stage], state.length
     arrivals, departures = queues.arrivals[stage], queues.arrivals[stage + 1]
     places, next_places = queues.places[stage], queues.places[stage + 1]
-    choosing = state.choosing and floor.stages[stage + 1] - floor.stages[stage] > 1
-    by_arrival, setups, moves = state.by_arrival, 0, 0
+    choosing = state.dispatching and floor.stages[stage + 1] - floor.stages[stage] > 1
+    dispatching, setups, moves = state.dispatching, 0, 0
     if start:
         setups, moves = slots[start - 1].setups, slots[start - 1].moves
     _rewind(floor, slots, stage, start)
-    for place in range(start, state.size):
+    for place in range(start, state.length):
         slot = slots[place]
         job: Any = np.uint32(slot.job)  # unsigned, so that indexing has no case for negatives
         machine = slot.machine
@@ -125,7 +120,8 @@ def _time_stage(floor: Floor, queues: Queues, state: Any, stage: int, start: int
             setups, moves = setups + setup, moves + (times.followed != station.last)
             station.free, station.last, station.stop = free, job, stop
             slot.free, slot.stop = free, stop
-            key, departure = arrival if by_arrival else end - times.processing, end + times.transfer
+            key = arrival if dispatching else end - times.processing
+            departure = end + times.transfer
         slot.key, slot.departure, slot.setups, slot.moves = key, departure, setups, moves
         changed = min(changed, next_places[job] + NEVER * (departure == departures[job]))
         places[job], departures[job] = place, departure
@@ -150,8 +146,8 @@ def retime(floor: Floor, queues: Queues, state: Any, stages: int) -> float:
     changed, makespan, ends = queues.changed, 0, 0.0
     floor.goals[SETUP].value = floor.goals[MOVES].value = 0
     for stage in range(stages):
-        if state.by_arrival and stage:
-            changed[stage] = sort_queue(floor, queues, state, stage, changed[stage])
+        if state.dispatching and stage:
+            changed[stage] = _sort_by_arrival(floor, queues, state, stage, changed[stage])
         following = _time_stage(floor, queues, state, stage, changed[stage])
         changed[stage + 1] = min(changed[stage + 1], following)
         for machine in range(floor.stages[stage], floor.stages[stage + 1]):
