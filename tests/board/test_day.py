@@ -33,7 +33,7 @@ def browser():
 @pytest.fixture
 def visit(browser):
     """Open a tab. No script may fail, break the page's policy, or ask another site for anything."""
-    context = browser.new_context(viewport={"width": 1400, "height": 900})
+    context = browser.new_context(viewport={"width": 1400, "height": 900}, has_touch=True)
     context.add_init_script(WATCH_CANVASES)
     complaints = []
     context.on("weberror", lambda error: complaints.append(error.error.stack))
@@ -87,6 +87,15 @@ def finish(page):
 def type_in(page, label, text):
     page.get_by_label(label, exact=True).fill(text)
     page.keyboard.press("Enter")
+
+
+def swipe(page, source, target):
+    screen = page.context.new_cdp_session(page)
+    (x, y), (to_x, to_y) = source, target
+    path = [("touchStart", [(x, y)]), *(("touchMove", [(at, to_y)]) for at in (x, to_x))]
+    for kind, fingers in [*path, ("touchEnd", [])]:
+        points = [{"x": across, "y": down} for across, down in fingers]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
 
 def download(page, label, folder):
@@ -146,7 +155,7 @@ def test_the_whole_day(visit, tmp_path):
         other = visit(served)
         expect(finish(other)).to_have_text("190")
         press(other, "Undo")
-        expect(page.locator("#proof")).to_contain_text("Not solved")
+        expect(page.locator("#proof")).to_contain_text("Retimed, not solved")
         press(page, "Redo")
         says(page, "Redone: Replan")
         before = of_chart(page, "chart.plan")
@@ -239,8 +248,19 @@ def test_grids_and_a_what_if_beside_its_baseline(visit, tmp_path):
         press(page, "Go back to baseline")
         expect(finish(page)).to_have_text(usual)
 
+        press(page, "Draw a stop")
+        drag(page, (120, 0), (240, 0))
+        says(page, "Stop Saw")
+        press(page, "Stops", "tab")
+        expect(page.get_by_label("From of a stop of Saw")).to_have_value("2027-03-01 08:00")
+        press(page, "Set now")
+        page.get_by_label("Now", exact=True).fill("2027-03-01T08:00")
+        type_in(page, "Freeze", "1h 30min")
+        says(page, "Set now to Mon 1 Mar 2027 08:00")
+        assert of_chart(page, "[chart.plan.now, chart.plan.freeze]") == [120, 90]
 
-def test_keys_move_a_job_and_its_real_times_are_recorded(board_of):
+
+def test_keys_and_fingers_move_a_job_and_its_real_times_are_recorded(board_of):
     page = board_of(saws())
     drag(page, (6, 0), (6, 1))
     says(page, 'Job "B" cannot run on "Saw 2"')
@@ -254,6 +274,12 @@ def test_keys_move_a_job_and_its_real_times_are_recorded(board_of):
     page.keyboard.press("Control+z")
     says(page, "Undone: Move A to Saw 2")
 
+    swipe(page, point(page, 5, 0), point(page, 1, 1))
+    expect(page.locator("#notice strong")).to_have_text("Move A to Saw 2")
+    assert turns(page, 1) == ["A", "C"]
+    press(page, "Undo")
+    says(page, "Undone")
+
     press(page, "Set now")
     type_in(page, "Now", "5")
     says(page, "Set now to 5")
@@ -266,7 +292,9 @@ def test_keys_move_a_job_and_its_real_times_are_recorded(board_of):
     page.click("#print summary")
     press(page, "Every machine")
     lists = page.locator(".printout .dispatch")
-    assert lists.count() == 4
+    page.emulate_media(media="print")
+    expect(page.locator("#chart")).to_be_hidden()
+    expect(page.locator(".dispatch:visible")).to_have_count(4)
     assert lists.first.locator("td").all_text_contents()[:4] == ["2", "A", "4", "8"]
 
 

@@ -50,6 +50,15 @@ chart.grab = (from, { pointerType }) => {
   const position = from.thing?.position ?? -1;
   return position >= 0 && (pointerType !== "touch" || position === chart.followed) ? dragging(from) : null;
 };
+// Otherwise the browser would take a drag to another machine for scrolling.
+chart.root.addEventListener(
+  "touchstart",
+  (event) => {
+    const isOnFollowed = chart.followed >= 0 && chart.pointAt(event.touches[0]).thing?.position === chart.followed;
+    if (isOnFollowed || isDrawing()) event.preventDefault();
+  },
+  { passive: false },
+);
 chart.addEventListener("draw", showHint);
 toggle.onclick = () => setDrawing(!isDrawing());
 addEventListener("keydown", ({ key }) => key === "Escape" && setDrawing(false));

@@ -82,16 +82,18 @@ def figures(draft: Draft, before: Draft | None) -> Iterator[dict[str, Any]]:
 def proof(draft: Draft) -> dict[str, str]:
     if not (result := draft.summary.result):
         if draft.past or not draft.is_in_file_order:
-            return {"text": "Not solved", "remark": "Solve may find a better plan"}
+            return {"text": "Retimed, not solved", "remark": "Solve may find a better plan"}
         return {"text": "In the file's order", "remark": "Press Solve for a better plan"}
     if result.status == "optimal":
         return {"text": "Proven best", "remark": "No other plan does better", "tone": "good"}
-    name = measure(draft, result.objective).name
-    if not result.gap:
-        remark = "A later goal might still improve"
-        return {"text": f"{name} proven best", "remark": remark, "tone": "good"}
-    most = amount(draft.problem, result.objective, result.value - result.lower_bound)
-    return {"text": f"Gap {percent(result.gap)}", "remark": f"{name} might improve by up to {most}"}
+    goal = next(goal for goal in result.goals if goal.status != "optimal")
+    most = amount(draft.problem, goal.objective, goal.value - goal.lower_bound)
+    remark = f"{measure(draft, goal.objective).name} might improve"
+    remark += f" by up to {most}" if goal.lower_bound else ""
+    if result.gap:
+        return {"text": f"Gap {percent(result.gap)}", "remark": remark}
+    leading = measure(draft, result.objective).name
+    return {"text": f"{leading} proven best", "remark": remark, "tone": "good"}
 
 
 def changes(before: Draft, after: Draft) -> Changes | None:

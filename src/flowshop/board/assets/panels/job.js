@@ -64,7 +64,13 @@ function routeStep(job, step) {
     `li.${picked ? "picked" : ""}`,
     {},
     button(heading, () => chart.follow(chart.followed, step.machine), { className: "row", "aria-expanded": picked }),
-    picked && [!progressOf(step) && moveButtons(step), plan.now !== null && markForm(job, step)],
+    picked && [
+      !progressOf(step) && moveButtons(step),
+      plan.now !== null &&
+        (progressOf(step)
+          ? markForm(job, step)
+          : el("details", {}, el("summary", {}, "Record an early start"), markForm(job, step))),
+    ],
   );
 }
 

@@ -85,8 +85,8 @@ export function machinesSheet({ machines }) {
       keyed(machine, "Machine", "name"),
       keyed(machine, "Stage", "stage"),
       keyed(machine, "Set up for at the start", "initial_family"),
-      keyed(machine, "Sets up before the job arrives", "anticipatory", { check: true }),
-      keyed(machine, "Work may pause between shifts", "resumable", { check: true }),
+      keyed(machine, "Sets up ahead", "anticipatory", { check: true }),
+      keyed(machine, "Pauses over shifts", "resumable", { check: true }),
     ],
     actions: [
       ["Add one like it", addAlternative],

@@ -17,11 +17,13 @@ function pauseText(times, pauses = []) {
   return pauses.length ? `Pauses ${pauses.length} times.` : "";
 }
 
+const unbroken = (text) => text && el("span.moment", {}, text);
+
 export function dispatchList(chart, lane) {
   const { plan, times } = chart;
   const { position: jobs, start, end } = lane.operations;
   const [setups, removals, pauses] = [lane.setup, lane.removal, lane.paused].map(byJob);
-  const when = (time) => (time === undefined ? "" : times.moment(time));
+  const when = (time) => (time === undefined ? "" : unbroken(times.moment(time)));
   const clearAt = (i) => removals.get(jobs[i])?.at(-1)[1];
   const left = [...jobs.keys()].filter((i) => plan.now === null || (clearAt(i) ?? end[i]) > plan.now);
   const columns = [
@@ -32,7 +34,7 @@ export function dispatchList(chart, lane) {
     ["Start", (i) => when(start[i])],
     ["End", (i) => when(end[i])],
     ["Cleared by", (i) => when(clearAt(i))],
-    ["Due", (i) => dueText(chart, jobs[i])],
+    ["Due", (i) => unbroken(dueText(chart, jobs[i]))],
     ["Note", (i) => `${start[i] < plan.now ? "Under way. " : ""}${pauseText(times, pauses.get(jobs[i]))}`],
     ["Done", () => "\u2610"],
   ]

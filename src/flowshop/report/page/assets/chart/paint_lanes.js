@@ -62,11 +62,12 @@ function paintWork(scene) {
   });
   // The colours of jobs too thin to tell apart would only blur into grey.
   const blurred = colouring.blurs && meanLength(plan) * scene.frame.scale < 2.5;
-  Object.assign(pen, { textAlign: "center", strokeStyle: "#1d273359", lineWidth: 1 });
+  Object.assign(pen, { textAlign: "center", lineWidth: 1 });
   groups.forEach((bars, index) => {
     pen.fillStyle = blurred ? palette.work : colouring.fills[index];
     for (const [[x, y, width, height]] of bars) pen.fillRect(x, y, Math.max(width, 0.5), height);
     pen.fillStyle = colouring.inks[index];
+    pen.strokeStyle = `${colouring.inks[index]}70`; // a dark bar's light edge sets it off from its setup
     for (const [box, position] of bars) {
       const [x, y, width, height] = box;
       if (width > 5) pen.strokeRect(x + 0.5, y + 0.5, width - 1, height - 1);

@@ -60,7 +60,7 @@ export function paintFollowed({ pen, plan, frame, palette }, position, pickedLan
   });
   const veil = new Path2D(outline);
   veil.rect(0, 0, frame.outerWidth, frame.height);
-  pen.fillStyle = "#ffffff80";
+  pen.fillStyle = "#ffffff59";
   pen.fill(veil, "evenodd");
   pen.strokeStyle = palette.ink;
   for (const [path, lineWidth] of [
