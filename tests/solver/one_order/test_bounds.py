@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import permutations
+from itertools import pairwise, permutations, product
 from random import Random
 
 import numpy as np
@@ -11,7 +11,7 @@ from flowshop.model.goals import cost_of, order_cost
 from flowshop.model.problem import line_of
 from flowshop.model.timing import time_order
 from flowshop.solver.compiled.arrays import by_ratio
-from flowshop.solver.one_order.bounds import lower_bounds
+from flowshop.solver.one_order.bounds import lower_bounds, tours
 from flowshop.solver.one_order.bounds.flows import Flow
 from flowshop.solver.one_order.bounds.grid import grid_of
 from flowshop.solver.one_order.bounds.positional import Ascent, checked_bound
@@ -126,6 +126,24 @@ def test_a_search_raises_the_bound_well_past_one_machines(objective, gain):
         line_of(Problem([Machine(f"M{at}") for at in range(10)], jobs)), objective, []
     )
     timed = time_order(tables.line, range(30))
-    incumbent = Incumbent(Candidate(np.arange(30), cost_of(timed, objective)), 0)
+    incumbent = Incumbent(Candidate(range(30), cost_of(timed, objective)), 0)
     list(raise_bound(tables, 10**6, lambda _: np.array(timed.completions), incumbent))
     assert gain * max(lower_bounds(tables, 10**6)) < incumbent.bound < incumbent.best.cost
+
+
+def test_the_tour_is_exact_for_few_families_and_a_bound_for_many(monkeypatch):
+    for seed in range(60):
+        count = 2 + seed % 4
+        table = np.random.default_rng(seed).integers(0, 30, (count + 1, count)) ** 2
+        walks = (
+            walk
+            for length in range(count, count + 2)
+            for walk in product(range(count), repeat=length)
+            if len(set(walk)) == count
+        )
+        best = min(sum(table[step] for step in pairwise((-1, *walk))) for walk in walks)
+        exact = tours.shortest_tour(table)
+        assert exact == best if count < 4 else exact <= best, seed
+        with monkeypatch.context() as patch:
+            patch.setattr(tours, "_MAX_FAMILIES_EXACT", 0)
+            assert tours.shortest_tour(table) <= exact, seed

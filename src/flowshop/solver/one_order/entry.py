@@ -9,6 +9,7 @@ from flowshop.solver.compiled.arrays import furthest_time
 from flowshop.solver.compiled.samples import SCALES, sample_line
 from flowshop.solver.compiled.together import load_together
 from flowshop.solver.one_order.bounds import prove_bounds
+from flowshop.solver.one_order.goals.sweeping import Sweeping
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.opening import prepare
 from flowshop.solver.one_order.portfolio import duties
@@ -41,11 +42,11 @@ def search(run: Run) -> None:
 
 
 def _try_to_be_on_time(task: Task, incumbent: Incumbent[Found]) -> None:
-    """Where no job need be late, a moment of greedy search often spares compiling the trees."""
-    run, greedy = task.run, GreedySearch(task, task.run.seed)
+    """Where no job need be late, a moment of annealing often spares compiling the trees."""
+    run, sweeping = task.run, Sweeping(task, task.run.seed, 0)
     with run.loading():
-        load_together(greedy.first_calls(), run.workers)
-    for _ in islice(greedy.improve(incumbent), _ON_TIME_STEPS):
+        load_together(sweeping.first_calls(), run.workers)
+    for _ in islice(sweeping.improve(incumbent), _ON_TIME_STEPS):
         task.publish(incumbent.best)
         if not run.step():
             return

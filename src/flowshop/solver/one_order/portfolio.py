@@ -2,9 +2,10 @@
 
 from functools import partial
 
-from flowshop.solver.compiled.together import load_together
+from flowshop.solver.compiled.together import Call, load_together
 from flowshop.solver.one_order.beam_search import BeamSearch
 from flowshop.solver.one_order.bounds.raising import add_bounding, raise_bound
+from flowshop.solver.one_order.goals.sweeping import Sweeping
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.guides import guides_for
 from flowshop.solver.one_order.kernels.tree import Guide
@@ -26,29 +27,51 @@ _MAX_JOBS_UNGUIDED = 25
 
 
 def duties(task: Task) -> list[list[Duty[Found]]]:
-    """Deal out the searches. Every worker has a greedy search, and so is never idle."""
+    """Deal out the searches. Every worker has one that never ends, and so is never idle."""
     run, shop, guides = task.run, task.shop, guides_for(task)
     tails = 32 * shop.num_jobs * (shop.num_machines + 1)
     workers = min(run.workers, max(2, _GREEDY_MEMORY // tails))
     dealt: list[list[Duty[Found]]] = [[] for _ in range(workers)]
-    beams = min(workers, len(guides))
-    for worker in range(beams):
-        beam = BeamSearch(task, guides[worker::beams], _BEAM_MEMORY // beams)
-        dealt[worker].append(Duty(beam.widen, lambda _: 1.0))
-    for worker, own in enumerate(dealt):
-        greedy = GreedySearch(task, run.seed, worker)
-        builds = worker == 0 and shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
-        begin = partial(_build_and_improve, greedy) if builds else greedy.improve
-        own.append(Duty(begin, lambda _: _greedy_share(task)))
-    calls = beam.first_calls()
+    calls: list[Call] = []
+    if anneals(task):
+        for worker, own in enumerate(dealt):
+            sweeping = Sweeping(task, run.seed, worker)
+            own.append(Duty(sweeping.improve, lambda _: 1 + _greedy_share(task)))
+        last_calls = sweeping.first_calls()
+    else:
+        calls, last_calls = _deal_beams(task, guides, dealt), _deal_greedy(task, dealt)
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
         calls += _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
-    add_bounding(run, dealt, partial(raise_bound, task.tables, shop.horizon, task.ends))
+    add_bounding(run, dealt, partial(raise_bound, task.tables, shop.horizon, task.completions))
     with run.loading():
-        load_together([*calls, *greedy.first_calls()], run.workers)
+        load_together([*calls, *last_calls], run.workers)
     return dealt
+
+
+def anneals(task: Task) -> bool:
+    """Whether due dates shape the plan. With nearly all soon past, tardiness is like flow time."""
+    tables = task.tables
+    pressing = tables.due[tables.weight > 0] <= tables.start.max() + task.shop.horizon // 8
+    return task.run.objective == "tardiness" and pressing.sum() <= 0.9 * len(tables.jobs)
+
+
+def _deal_beams(task: Task, guides: list[Guide], dealt: list[list[Duty[Found]]]) -> list[Call]:
+    beams = min(len(dealt), len(guides))
+    for worker in range(beams):
+        beam = BeamSearch(task, guides[worker::beams], _BEAM_MEMORY // beams)
+        dealt[worker].append(Duty(beam.widen, lambda _: 1.0))
+    return beam.first_calls()
+
+
+def _deal_greedy(task: Task, dealt: list[list[Duty[Found]]]) -> list[Call]:
+    for worker, own in enumerate(dealt):
+        greedy = GreedySearch(task, task.run.seed, worker)
+        builds = worker == 0 and task.shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
+        begin = partial(_build_and_improve, greedy) if builds else greedy.improve
+        own.append(Duty(begin, lambda _: _greedy_share(task)))
+    return greedy.first_calls()
 
 
 def _greedy_share(task: Task) -> float:

@@ -63,6 +63,11 @@ class Task:
         """Give each position's completion. They are exact if all are within the horizon."""
         return self._time(order)[0]
 
+    def completions(self, found: Found) -> Array:
+        """As `ends`, but by job."""
+        ends: Array = self.ends(found.order)[np.argsort(found.order)]
+        return ends
+
     def cost_and_end(self, order: Array) -> tuple[int, int]:
         """Give an order's cost, and the last time that counts for it. Exact up to the horizon."""
         ends, cost = self._time(order)

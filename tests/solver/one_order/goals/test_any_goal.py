@@ -67,6 +67,20 @@ def test_the_tree_alone_proves_each_ranked_goal_at_the_value_of_enumeration():
             assert plans[tuple(incumbent.best.order)][: rank + 1] == best[: rank + 1], seed
 
 
+@pytest.mark.parametrize("objective", GOALS)
+def test_no_quick_bound_exceeds_the_optimum_and_many_meet_it(objective):
+    met = 0
+    for seed in range(150):
+        line, first, _ = draw(seed, 3 + seed % 3)
+        run = Run(line, objective, first=first)
+        entry.insert_in_turn(run)
+        orders = permutations(run.own_order[len(first) :])
+        best = min(order_cost(line, [*first, *order], objective) for order in orders)
+        assert run.bound <= best, seed
+        met += run.bound == best
+    assert met > 15
+
+
 def test_annealing_keeps_its_costs_right_and_its_caps():
     improved = 0
     for seed in range(60):

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 from threading import Lock
-from typing import Any
 
 import numpy as np
 from threadpoolctl import ThreadpoolController
@@ -42,9 +41,9 @@ def add_bounding(
 
 
 def raise_bound(
-    tables: Tables, horizon: int, ends: Callable[[Array], Array], incumbent: Incumbent[Any]
+    tables: Tables, horizon: int, ends: Callable[[P], Array], incumbent: Incumbent[P]
 ) -> Search:
-    """`ends` times an order of the incumbent's, as far as its completions."""
+    """`ends` gives a plan's completion for each job of the tables."""
     steps = _raise(tables, horizon, ends, incumbent)
     while incumbent.bound < (1 - _NARROW_GAP) * incumbent.best.cost:
         # BLAS would start threads of its own, on the cores that the searches are using.
@@ -55,7 +54,7 @@ def raise_bound(
 
 
 def _raise(
-    tables: Tables, horizon: int, ends: Callable[[Array], Array], incumbent: Incumbent[Any]
+    tables: Tables, horizon: int, ends: Callable[[P], Array], incumbent: Incumbent[P]
 ) -> Search:
     for part in _parts(tables, ends, incumbent):
         jobs, machines = part.processing.shape
@@ -76,9 +75,7 @@ def _raise(
             before = bound
 
 
-def _parts(
-    tables: Tables, ends: Callable[[Array], Array], incumbent: Incumbent[Any]
-) -> Iterator[Tables]:
+def _parts(tables: Tables, ends: Callable[[P], Array], incumbent: Incumbent[P]) -> Iterator[Tables]:
     """Give sets of jobs to bound. Where few are late, those with time to spare blur the bound."""
     if tables.objective == "makespan":
         yield tables
@@ -86,10 +83,8 @@ def _parts(
     counted = np.flatnonzero(tables.weight > 0)
     by_due = counted[np.argsort(tables.due[counted], kind="stable")]
     if tables.objective == "tardiness" and len(by_due):
-        order = incumbent.best.order
-        costs = np.zeros(len(order))
-        costs[order] = np.maximum(0, ends(order) - tables.due[order])
-        summed = (costs * tables.weight.astype(float))[by_due].cumsum()
+        late = np.maximum(0, ends(incumbent.best) - tables.due)
+        summed = (late * tables.weight.astype(float))[by_due].cumsum()
         sizes = (np.searchsorted(summed, np.array(_URGENT_SHARES) * summed[-1]) + 1).tolist()
         if sizes[0] > _MOST_JOBS * len(by_due):
             sizes[0] = len(by_due)

@@ -1,11 +1,13 @@
 """Drive simulated annealing for any goal, under caps."""
 
+from functools import partial
 from random import Random
 from typing import Any
 
 import numpy as np
 
 from flowshop.solver.compiled.jit import Array
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.goals.cooling import rounds
 from flowshop.solver.one_order.goals.goal import Goal, Ordered, most_in_kernel
 from flowshop.solver.one_order.goals.kernels import walk
@@ -42,8 +44,8 @@ class Annealing:
         )
         self.state = state
 
-    def load_kernel(self) -> None:
-        anneal(self.goal.rules, self.timed, self.trial, self.state, self.best, 0)
+    def first_calls(self) -> list[Call]:
+        return [partial(anneal, self.goal.rules, self.timed, self.trial, self.state, self.best, 0)]
 
     def improve(self, incumbent: Incumbent[Ordered]) -> Search:
         """Anneal for ever. Each round starts from the best plan that any search has found."""

@@ -3,22 +3,32 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
 from flowshop.solver.compiled.jit import Array
 from flowshop.solver.compiled.samples import sample_line
+from flowshop.solver.compiled.together import load_together
+from flowshop.solver.one_order.bounds import prove_bounds
+from flowshop.solver.one_order.bounds.raising import add_bounding, raise_bound
+from flowshop.solver.one_order.bounds.tours import least_setups
 from flowshop.solver.one_order.goals.annealing import Annealing, new_trial
 from flowshop.solver.one_order.goals.goal import Goal, Ordered
 from flowshop.solver.one_order.goals.kernels import walk
 from flowshop.solver.one_order.goals.kernels.exchange import cheapest_place
 from flowshop.solver.one_order.goals.kernels.walk import time_first
 from flowshop.solver.one_order.goals.proving import MAX_JOBS, Proving
+from flowshop.solver.one_order.tables import Tables, tables_of
+from flowshop.solver.overtaking import bounds as any_plan
+from flowshop.solver.overtaking.tables import Tables as AnyTables
 from flowshop.solver.running.incumbent import STEP_EFFORT, Incumbent
 from flowshop.solver.running.run import OutOfTimeError, Run
 from flowshop.solver.running.team import Duty, Team
+from flowshop.solver.set_up_job import set_up_jobs
 
 _ANNEALING_MEMORY = 200 * 2**20
+_TABLED = ("makespan", "flowtime", "tardiness")
 
 
 def search(run: Run) -> None:
@@ -28,20 +38,13 @@ def search(run: Run) -> None:
         best = _best_opening(goal)
         run.report()
         run.check_time()
-        proving = _bound(goal)
-        if run.over:
-            return
-        memory = 2 * 8 * walk.STATE_SIZE * run.line.num_jobs * run.line.num_machines
-        workers = min(run.workers, max(2, _ANNEALING_MEMORY // memory))
-        searches = [Annealing(goal, worker) for worker in range(workers)]
-        with run.loading():
-            searches[0].load_kernel()
-        duties = [[Duty(annealing.improve, lambda _: 1.0)] for annealing in searches]
-        free = run.line.num_jobs - len(run.first)
-        if free <= MAX_JOBS:
-            share = 20.0 if free <= 16 else 1.0 if free <= 24 else 0.1
-            duties[-1].append(Duty(proving.close_gap, lambda _: share))
-        Team(run, Incumbent(best, run.bound), duties, goal.publish).work()
+        tables = _prove_bounds(goal)
+        if not run.over:
+            duties = _duties(goal)
+            if tables:
+                ends = partial(goal.completions, tables.jobs)
+                add_bounding(run, duties, partial(raise_bound, tables, goal.horizon, ends))
+            Team(run, Incumbent(best, run.bound), duties, goal.publish, goal.adopt).work()
 
 
 def insert_in_turn(run: Run) -> None:
@@ -71,7 +74,7 @@ def insert_in_turn(run: Run) -> None:
         if built := goal.checked(timed, order):
             goal.publish(built)
         run.check_time()
-        _bound(goal)
+        _prove_bounds(goal)
 
 
 def preparations() -> Sequence[Callable[[], None]]:
@@ -84,12 +87,38 @@ def _solve_sample() -> None:
         method(Run(sample_line(), "late-jobs", iterations=2))
 
 
-def _bound(goal: Goal) -> Proving:
-    proving = Proving(goal)
-    with goal.run.loading():
-        proving.load_kernel()
-    goal.run.prove(proving.root_bound())
-    return proving
+def _duties(goal: Goal) -> list[list[Duty[Ordered]]]:
+    """Let every worker anneal, and the last one also search the tree of a small line."""
+    run = goal.run
+    memory = 2 * 8 * walk.STATE_SIZE * run.line.num_jobs * run.line.num_machines
+    workers = min(run.workers, max(2, _ANNEALING_MEMORY // memory))
+    searches = [Annealing(goal, worker) for worker in range(workers)]
+    duties = [[Duty(annealing.improve, lambda _: 1.0)] for annealing in searches]
+    free = run.line.num_jobs - len(run.first)
+    proving = Proving(goal) if free <= MAX_JOBS else None
+    calls = searches[0].first_calls() + (proving.first_calls() if proving else [])
+    with run.loading():
+        load_together(calls, run.workers)
+    if proving:
+        run.prove(proving.root_bound())
+        share = 20.0 if free <= 16 else 1.0 if free <= 24 else 0.1
+        duties[-1].append(Duty(proving.close_gap, lambda _: share))
+    return duties
+
+
+def _prove_bounds(goal: Goal) -> Tables | None:
+    """Prove the quick bounds, which ignore caps. Gives the tables, if the line has any."""
+    run, line = goal.run, goal.run.line
+    if run.objective == "setup":
+        run.prove(least_setups(line, run.first, run.check_time))
+    elif run.objective in _TABLED and line.visits_all and (run.first or not set_up_jobs(line)):
+        tables = tables_of(line, run.objective, run.first, run.check_time)
+        prove_bounds(run, tables, goal.horizon)
+        return tables
+    else:
+        # One order is among the plans with overtaking.
+        any_plan.prove_bounds(run, AnyTables(line, run.check_time), goal.horizon)
+    return None
 
 
 def _best_opening(goal: Goal) -> Ordered:

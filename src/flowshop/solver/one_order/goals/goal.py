@@ -16,7 +16,7 @@ from flowshop.solver.one_order.goals.kernels import walk
 from flowshop.solver.one_order.goals.kernels.walk import Timed, time_first
 from flowshop.solver.one_order.goals.packing import new_timed, pack, with_stops
 from flowshop.solver.one_order.tables import furthest_time
-from flowshop.solver.running.run import Run
+from flowshop.solver.running.run import Candidate, Run
 
 COLUMN = {
     "makespan": walk.MAKESPAN,
@@ -121,6 +121,14 @@ class Goal:
             return None
         kept = all(other <= cap for other, cap in zip(others, self.run.caps.values(), strict=True))
         return Ordered(order, cost) if kept else None
+
+    def completions(self, jobs: Array, found: Ordered) -> Array:
+        self.time(timed := self.new_timed(), found.order)
+        ends: Array = timed.completions[np.argsort(found.order)[jobs]]
+        return ends
+
+    def adopt(self, candidate: Candidate) -> Ordered:
+        return Ordered(np.array(candidate.order, np.int64), candidate.cost)
 
     def publish(self, found: Ordered) -> None:
         self.run.offer(found.order.tolist(), found.cost)

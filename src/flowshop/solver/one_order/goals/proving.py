@@ -1,11 +1,13 @@
 """Drive branch and bound for any goal, under caps."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from flowshop.solver.compiled.jit import Array
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.goals.goal import (
     EXACT,
     Goal,
@@ -29,8 +31,6 @@ from flowshop.solver.running.incumbent import STEP_EFFORT, Incumbent, Search
 # A set of jobs is held in the bits of one number.
 MAX_JOBS = 50
 _SEEN_BYTES = 100 * 2**20
-# The root's bound looks for each job's stops from the first one on.
-_MAX_ROOT_EFFORT = 10**8
 
 
 class Proving:
@@ -43,9 +43,7 @@ class Proving:
         placed = np.ones(jobs + 1, bool)
         placed[free] = False
         slot_bytes = 8 * (1 + 2 * machines + walk.COLUMNS)
-        slots = 2 * BUCKET
-        if len(free) <= MAX_JOBS:
-            slots += min(_SEEN_BYTES // slot_bytes, 32 << len(free))
+        slots = 2 * BUCKET + min(_SEEN_BYTES // slot_bytes, 32 << len(free))
         self.tree = Tree(
             by_due=free[np.argsort(rules.jobs[free, walk.DUE], kind="stable")],
             placed=placed,
@@ -63,13 +61,12 @@ class Proving:
         self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
         self.state.fixed = self.state.depth = len(run.first)
 
-    def load_kernel(self) -> None:
-        explore(self.goal.rules, self.timed, self.tree._replace(by_due=np.arange(0)), self.state, 0)
+    def first_calls(self) -> list[Call]:
+        bare = self.tree._replace(by_due=np.arange(0))
+        return [partial(explore, self.goal.rules, self.timed, bare, self.state, 0)]
 
     def root_bound(self) -> int:
         goal, tree = self.goal, self.tree
-        if len(tree.by_due) * len(goal.rules.stops) > _MAX_ROOT_EFFORT:
-            return 0
         goal.time(self.timed, goal.start)
         explore(goal.rules, self.timed, tree, self.state, 0)
         return least_in_truth(tree.least[goal.column])
