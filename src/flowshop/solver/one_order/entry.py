@@ -9,10 +9,9 @@ from flowshop.solver.compiled.arrays import furthest_time
 from flowshop.solver.compiled.samples import SCALES, sample_line
 from flowshop.solver.compiled.together import load_together
 from flowshop.solver.one_order.bounds import prove_bounds
-from flowshop.solver.one_order.goals.sweeping import Sweeping
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.opening import prepare
-from flowshop.solver.one_order.portfolio import duties
+from flowshop.solver.one_order.portfolio import duties, local_search
 from flowshop.solver.one_order.tables import tables_of
 from flowshop.solver.one_order.task import Found, Task
 from flowshop.solver.running.incumbent import Incumbent
@@ -20,6 +19,7 @@ from flowshop.solver.running.run import OutOfTimeError, Run
 from flowshop.solver.running.team import Team
 
 _ON_TIME_STEPS = 4
+_ANNEALED_JOBS = 120
 
 
 def search(run: Run) -> None:
@@ -42,11 +42,11 @@ def search(run: Run) -> None:
 
 
 def _try_to_be_on_time(task: Task, incumbent: Incumbent[Found]) -> None:
-    """Where no job need be late, a moment of annealing often spares compiling the trees."""
-    run, sweeping = task.run, Sweeping(task, task.run.seed, 0)
+    """Where no job need be late, a moment of local search often spares compiling the trees."""
+    run, local = task.run, local_search(task, 0)
     with run.loading():
-        load_together(sweeping.first_calls(), run.workers)
-    for _ in islice(sweeping.improve(incumbent), _ON_TIME_STEPS):
+        load_together(local.first_calls(), run.workers)
+    for _ in islice(local.improve(incumbent), _ON_TIME_STEPS):
         task.publish(incumbent.best)
         if not run.step():
             return
@@ -83,3 +83,4 @@ def preparations() -> Sequence[Callable[[], None]]:
 def _solve_sample(scale: int, **features: bool) -> None:
     for objective in ("makespan", "flowtime", "tardiness"):
         search(Run(sample_line(scale, **features), objective, iterations=2 * _ON_TIME_STEPS))
+    search(Run(sample_line(scale, jobs=_ANNEALED_JOBS, **features), "tardiness", iterations=1))

@@ -19,7 +19,7 @@ class GreedySearch:
     def __init__(self, task: Task, seed: int = 0, worker: int = 0) -> None:
         shop, lanes = task.shop, task.lanes
         jobs, machines = shop.num_jobs, shop.num_machines
-        self.task = task
+        self.task, self.worker = task, worker
         self.arrays = Greedy(
             order=np.arange(jobs),
             accepted=np.arange(jobs),
@@ -101,6 +101,9 @@ class GreedySearch:
             state.reach = max(2, min(far, registers * self.task.lanes))
             weight = float(shop.weight.mean()) / 2**shop.shift
             state.temperature = 0.015 * typical * weight * jobs
+            if tables.objective == "tardiness":
+                # Due dates make deep valleys, and no one temperature suits every line.
+                state.temperature *= 3 if self.worker % 2 else 1.5
 
 
 def neh_queue(task: Task) -> Array:

@@ -1,5 +1,6 @@
 """Which searches run, on which worker, and with what share of its time."""
 
+from collections.abc import Callable
 from functools import partial
 
 from flowshop.solver.compiled.together import Call, load_together
@@ -21,6 +22,7 @@ _GREEDY_MEMORY = 150 * 2**20
 # Past these, a search cannot get anywhere in any time that a user would wait.
 _MAX_NEH_EFFORT = 2 * 10**8
 _MAX_JOBS_TO_PROVE_MAKESPAN, _MAX_JOBS_TO_PROVE_SUM = 1000, 100
+_MAX_JOBS_GREEDY_ON_DATES = 70
 _DOMINANCE_MEMORY = 64 * 2**20
 # Up to here the other searches find the best plan, and a tree need not look for it.
 _MAX_JOBS_UNGUIDED = 25
@@ -32,25 +34,30 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
     tails = 32 * shop.num_jobs * (shop.num_machines + 1)
     workers = min(run.workers, max(2, _GREEDY_MEMORY // tails))
     dealt: list[list[Duty[Found]]] = [[] for _ in range(workers)]
-    calls: list[Call] = []
-    if anneals(task):
-        for worker, own in enumerate(dealt):
-            sweeping = Sweeping(task, run.seed, worker)
-            own.append(Duty(sweeping.improve, lambda _: 1 + _greedy_share(task)))
-        last_calls = sweeping.first_calls()
-    else:
-        calls, last_calls = _deal_beams(task, guides, dealt), _deal_greedy(task, dealt)
+    calls = [] if _dates_matter(task) else _deal_beams(task, guides, dealt)
+    for worker, own in enumerate(dealt):
+        search = local_search(task, worker)
+        begin: Callable[[Incumbent[Found]], Search] = search.improve
+        affordable = shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
+        if isinstance(search, GreedySearch) and worker == 0 and affordable:
+            begin = partial(_build_and_improve, search)
+        own.append(Duty(begin, lambda _: _greedy_share(task)))
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
         calls += _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
     add_bounding(run, dealt, partial(raise_bound, task.tables, shop.horizon, task.completions))
     with run.loading():
-        load_together([*calls, *last_calls], run.workers)
+        load_together([*calls, *search.first_calls()], run.workers)
     return dealt
 
 
-def anneals(task: Task) -> bool:
+def local_search(task: Task, worker: int) -> GreedySearch | Sweeping:
+    anneals = task.shop.num_jobs > _MAX_JOBS_GREEDY_ON_DATES and _dates_matter(task)
+    return (Sweeping if anneals else GreedySearch)(task, task.run.seed, worker)
+
+
+def _dates_matter(task: Task) -> bool:
     """Whether due dates shape the plan. With nearly all soon past, tardiness is like flow time."""
     tables = task.tables
     pressing = tables.due[tables.weight > 0] <= tables.start.max() + task.shop.horizon // 8
@@ -63,15 +70,6 @@ def _deal_beams(task: Task, guides: list[Guide], dealt: list[list[Duty[Found]]])
         beam = BeamSearch(task, guides[worker::beams], _BEAM_MEMORY // beams)
         dealt[worker].append(Duty(beam.widen, lambda _: 1.0))
     return beam.first_calls()
-
-
-def _deal_greedy(task: Task, dealt: list[list[Duty[Found]]]) -> list[Call]:
-    for worker, own in enumerate(dealt):
-        greedy = GreedySearch(task, task.run.seed, worker)
-        builds = worker == 0 and task.shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
-        begin = partial(_build_and_improve, greedy) if builds else greedy.improve
-        own.append(Duty(begin, lambda _: _greedy_share(task)))
-    return greedy.first_calls()
 
 
 def _greedy_share(task: Task) -> float:
