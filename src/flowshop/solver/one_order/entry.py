@@ -11,7 +11,7 @@ from flowshop.solver.compiled.together import load_together
 from flowshop.solver.one_order.bounds import prove_bounds
 from flowshop.solver.one_order.greedy_search import GreedySearch, neh_queue
 from flowshop.solver.one_order.opening import prepare
-from flowshop.solver.one_order.portfolio import duties, local_search
+from flowshop.solver.one_order.portfolio import duties, local_searches
 from flowshop.solver.one_order.tables import tables_of
 from flowshop.solver.one_order.task import Found, Task
 from flowshop.solver.running.incumbent import Incumbent
@@ -43,7 +43,7 @@ def search(run: Run) -> None:
 
 def _try_to_be_on_time(task: Task, incumbent: Incumbent[Found]) -> None:
     """Where no job need be late, a moment of local search often spares compiling the trees."""
-    run, local = task.run, local_search(task, 0)
+    run, local = task.run, local_searches(task, 0)[0]
     with run.loading():
         load_together(local.first_calls(), run.workers)
     for _ in islice(local.improve(incumbent), _ON_TIME_STEPS):

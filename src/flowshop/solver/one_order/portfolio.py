@@ -22,7 +22,7 @@ _GREEDY_MEMORY = 150 * 2**20
 # Past these, a search cannot get anywhere in any time that a user would wait.
 _MAX_NEH_EFFORT = 2 * 10**8
 _MAX_JOBS_TO_PROVE_MAKESPAN, _MAX_JOBS_TO_PROVE_SUM = 1000, 100
-_MAX_JOBS_GREEDY_ON_DATES = 70
+_MAX_JOBS_UNSWEPT, _MAX_JOBS_REGROUPED = 70, 600
 _DOMINANCE_MEMORY = 64 * 2**20
 # Up to here the other searches find the best plan, and a tree need not look for it.
 _MAX_JOBS_UNGUIDED = 25
@@ -36,25 +36,34 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
     dealt: list[list[Duty[Found]]] = [[] for _ in range(workers)]
     calls = [] if _dates_matter(task) else _deal_beams(task, guides, dealt)
     for worker, own in enumerate(dealt):
-        search = local_search(task, worker)
-        begin: Callable[[Incumbent[Found]], Search] = search.improve
-        affordable = shop.num_jobs * task.pass_effort <= _MAX_NEH_EFFORT
-        if isinstance(search, GreedySearch) and worker == 0 and affordable:
-            begin = partial(_build_and_improve, search)
-        own.append(Duty(begin, lambda _: _greedy_share(task)))
+        searches = local_searches(task, worker)
+        own += [Duty(_beginning(search), lambda _: _greedy_share(task)) for search in searches]
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
         calls += _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
     add_bounding(run, dealt, partial(raise_bound, task.tables, shop.horizon, task.completions))
+    local_calls = [call for search in searches for call in search.first_calls()]
     with run.loading():
-        load_together([*calls, *search.first_calls()], run.workers)
+        load_together([*calls, *local_calls], run.workers)
     return dealt
 
 
-def local_search(task: Task, worker: int) -> GreedySearch | Sweeping:
-    anneals = task.shop.num_jobs > _MAX_JOBS_GREEDY_ON_DATES and _dates_matter(task)
-    return (Sweeping if anneals else GreedySearch)(task, task.run.seed, worker)
+def local_searches(task: Task, worker: int) -> list[GreedySearch | Sweeping]:
+    """Sweeps are best on many due dates, but iterated greedy is surer at grouping families."""
+    jobs, seed = task.shop.num_jobs, task.run.seed
+    if jobs <= _MAX_JOBS_UNSWEPT or not _dates_matter(task):
+        return [GreedySearch(task, seed, worker)]
+    if task.shop.has_changeovers and jobs <= _MAX_JOBS_REGROUPED:
+        return [GreedySearch(task, seed, worker), Sweeping(task, seed, worker)]
+    return [Sweeping(task, seed, worker)]
+
+
+def _beginning(search: GreedySearch | Sweeping) -> Callable[[Incumbent[Found]], Search]:
+    affordable = search.task.shop.num_jobs * search.task.pass_effort <= _MAX_NEH_EFFORT
+    if isinstance(search, GreedySearch) and search.worker == 0 and affordable:
+        return partial(_build_and_improve, search)
+    return search.improve
 
 
 def _dates_matter(task: Task) -> bool:

@@ -1,7 +1,9 @@
+from dataclasses import replace
 from itertools import islice
+from random import Random
 
 import pytest
-from mixed_lines import VARIANTS, cost, draw_run, optimum
+from mixed_lines import cost, draw_run, optimum
 
 from flowshop.solver.one_order.goals.kernels.sweep import sweep_on
 from flowshop.solver.one_order.goals.sweeping import Sweeping
@@ -9,6 +11,7 @@ from flowshop.solver.one_order.opening import prepare
 from flowshop.solver.one_order.tables import tables_of
 from flowshop.solver.one_order.task import Task
 from flowshop.solver.running.incumbent import Incumbent
+from flowshop.solver.running.run import Run
 
 
 def begin(run):
@@ -17,11 +20,22 @@ def begin(run):
     return task, Sweeping(task, 1, 0), task.found(order)
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
-def test_with_all_jobs_in_sight_a_sweep_knows_what_its_moves_cost(variant):
+def with_lags(run, seed):
+    random = Random(seed)
+
+    def lags():
+        return [random.randint(0, 9) for _ in range(run.line.num_jobs)]
+
+    stations = [replace(at, removal=lags(), transfer=lags()) for at in run.line.stations]
+    return Run(replace(run.line, stations=stations), run.objective, first=run.first)
+
+
+@pytest.mark.parametrize(("variant", "lags"), [("full-16", False), ("full-64", True)])
+def test_with_all_jobs_in_sight_a_sweep_knows_what_its_moves_cost(variant, lags):
     checked = 0
     for seed in range(40):
         run = draw_run(seed, variant, jobs=(2, 40), objective="tardiness")
+        run = with_lags(run, seed) if lags else run
         task, sweeping, start = begin(run)
         state, order = sweeping.state, sweeping.arrays.order
         order[:], state.sight, state.temperature = start.order, 100, 1.0

@@ -76,7 +76,8 @@ class Sweeping:
         # A job that is only just on time, or only just late, counts in part.
         late = np.clip(0.5 + lateness / self.typical, 0, 1)
         arrays.late_weight[:] = (arrays.weight[arrays.order] * late)[::-1].cumsum()[::-1]
-        state.heat = heat * self.typical
+        # Jobs must get out of their family's run now and then, which costs two changeovers.
+        state.heat = heat * self.typical * (2 if self.shop.has_changeovers else 1)
         fewest = _FEWEST_LATE * arrays.weight.mean()
         state.temperature = state.heat * max(arrays.late_weight[0], fewest)
         copied = jobs <= _MAX_JOBS_COPIED
