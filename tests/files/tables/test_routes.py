@@ -104,3 +104,11 @@ def test_a_merged_step_holds_for_the_rows_below():
 def test_a_column_may_count_the_machines_of_a_stage(header):
     text = f"job,stage,{header},time\nA,Cut,2,3\nA,Weld,1,5\nB,Cut,2,4\nB,Weld,1,6\n"
     assert names(read(text).machines) == ["Cut 1", "Cut 2", "Weld"]
+
+
+@pytest.mark.parametrize("name", ["b", "B.", "\uff22"])
+def test_a_job_that_is_spelt_in_two_ways_skips_nothing(name):
+    text = TEXT.replace("B,3", f"{name},3")
+    assert read(text) == read(TEXT)
+    assert "for one job" in notes(text)
+    assert len(read(TEXT.replace("C,", f"{name},")).jobs) == 3

@@ -99,7 +99,25 @@ def _visits(names: Column, stations: Column, log: Log) -> Visits:
                     f"job {quote(job)} has a second row for {quote(machine)}. Join the two",
                 )
     log.raise_faults()
-    return visits
+    return _with_spellings_joined(visits, names, log)
+
+
+def _with_spellings_joined(visits: Visits, names: Column, log: Log) -> Visits:
+    """Join "DESK" to "Desk" if their rows fit together: apart, each would skip the other's."""
+    most = max(map(len, visits.values()), default=0)
+    if all(len(rows) == most > 1 for rows in visits.values()):
+        return visits
+    joined: Visits = {}
+    spellings: dict[str, str] = {}
+    for job, rows in visits.items():
+        first = spellings.setdefault(known.words(job) or job, job)
+        if first != job and joined[first].keys().isdisjoint(rows):
+            joined[first] |= rows
+            sentence = f"Took {quote(job)} and {quote(first)} for one job. Rename one if not."
+            log.doubt(names.where(min(rows.values())), sentence)
+        else:
+            joined[job] = rows
+    return joined
 
 
 def _machines_in(stations: Column) -> dict[Cell, list[str]]:
