@@ -8,6 +8,7 @@ Each time runs from the user's action to the frame after the chart is drawn, by 
 import argparse
 import json
 import sys
+import subprocess
 import tempfile
 import time
 from collections import Counter
@@ -54,6 +55,10 @@ def report(label, milliseconds):
     print(f"{label:<62}{median(milliseconds):>8.0f}{max(milliseconds):>8.0f}", flush=True)
 
 
+def serving(*arguments):
+    return Served(*arguments, stderr=subprocess.DEVNULL)
+
+
 def visit(browser, address):
     page = browser.new_page(viewport={"width": 1440, "height": 900})
     page.add_init_script(STOPWATCH)
@@ -76,7 +81,7 @@ def opening_and_moving(browser, folder, repeats):
     content = written(random_line(200, 10, dated=True), folder / "200.xlsx").read_bytes()
     opens, moves = [], []
     for repeat in range(repeats):
-        with Served(folder / f"open{repeat}") as served:
+        with serving(folder / f"open{repeat}") as served:
             page = visit(browser, served.address)
             page.wait_for_selector("#welcome")
             drop_file(page, "200.xlsx", content)
@@ -116,7 +121,7 @@ def drawing(browser, label, address, repeats):
 def crowd(browser, folder, count=20):
     problem = random_line(50, 10)
     body = {"problem": json.loads(problem_json(problem)), "time_limit": 0.5}
-    with Served(folder / "crowd", written(problem, folder / "50.json")) as served:
+    with serving(folder / "crowd", written(problem, folder / "50.json")) as served:
         served.client.post("/api/solve", json=body)  # loads the kernels
         page, edits = visit(browser, served.address), []
         next_plan(page)
@@ -140,7 +145,7 @@ def main():
     with chromium() as browser, tempfile.TemporaryDirectory() as name:
         folder, large = Path(name), random_line(500, 20, dated=True)
         opening_and_moving(browser, folder, repeats)
-        with Served(folder / "large", written(large, folder / "500.json")) as served:
+        with serving(folder / "large", written(large, folder / "500.json")) as served:
             drawing(browser, "board", served.address, repeats)
         flowshop.export(flowshop.evaluate(large), folder / "plan.html")
         drawing(browser, "page", (folder / "plan.html").as_uri(), repeats)
