@@ -7,8 +7,8 @@ Each time runs from the user's action to the frame after the chart is drawn, by 
 
 import argparse
 import json
-import sys
 import subprocess
+import sys
 import tempfile
 import time
 from collections import Counter
