@@ -218,6 +218,7 @@ def test_a_table_keeps_its_rows_and_names(text, first):
         (f"jobs = 5\nmachines = 3\n{JOBS}", "line 6: the rows end too early"),
         (f"4 3\n{MACHINES}5 12 20 7\n", "line 5: there are too many rows"),
         (f"4 3\n{JOBS}removal: 1 2\n", "line 6: the removal times are not laid out"),
+        (f"jobs = 4\nmachines = {10**20}\np = {NESTED}", "line 2: "),
         (f"4 3\n{JOBS}due: 1 2 3\n", "line 6: there are 3 due dates, not 4"),
         (f"4 3\n{JOBS}setups:\n1 2\n3 4\n", "line 7: the setups are neither"),
         (f"4 3\nTimes\n{JOBS}Machines\n" + "1 2 3\n2 1 3\n" * 2, "line 9: .* job shop"),

@@ -31,7 +31,7 @@ class Numbers(NamedTuple):
 
 
 @dataclass
-class Block:
+class TextBlock:
     """`marked` says that ":" or "=" follows the label, and `inline` that its numbers do too."""
 
     label: str = ""
@@ -42,9 +42,9 @@ class Block:
     rows: list[Numbers] = field(default_factory=list)
 
 
-def read_blocks(text: str) -> list[Block]:
+def read_blocks(text: str) -> list[TextBlock]:
     """Give the blocks of a text. Comments and banners count only if they are a known label."""
-    blocks, depth = [Block()], 0
+    blocks, depth = [TextBlock()], 0
     text = _LONG_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
     text = _IN_BRACKETS.sub(lambda match: match.expand(r"\1=[\2]") if match[1] else "", text)
     for number, line in enumerate(text.split("\n"), start=1):
@@ -53,7 +53,7 @@ def read_blocks(text: str) -> list[Block]:
             continue
         for label, marked, rest in _statements(line):
             if label:
-                blocks.append(Block(label, marked))
+                blocks.append(TextBlock(label, marked))
                 depth = 0
             opened = depth + sum(map(rest.count, "[{"))
             depth = max(0, opened - sum(map(rest.count, "]}")))
@@ -64,7 +64,7 @@ def read_blocks(text: str) -> list[Block]:
             block.bracketed |= opened > 0
             block.delimited |= bool(rows) and ("," in rest or ";" in rest)
             if label and not depth and [len(row.values) for row in rows] == [1]:
-                blocks.append(Block())  # "seed = 7" says nothing about the rows below
+                blocks.append(TextBlock())  # "seed = 7" says nothing about the rows below
     return [block for block in blocks if block.label or block.rows]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flowshop.files.instances.blocks import Numbers
 from flowshop.files.instances.instances import TextInstance
-from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, cut, take
+from flowshop.files.instances.layouts import LAYOUTS, Parts, counts_up, cut, is_size, take
 
 # Without --layout, a row with more is times or due dates, and not the machines of each stage.
 MOST_MACHINES_IN_A_STAGE = 10
@@ -142,7 +142,7 @@ def _sizes(
     header = [value for row in rows[at:body] for value in row.values]
     if body >= len(rows) or len(header) > _MOST_HEADER_NUMBERS:
         return None
-    if not all(isinstance(size, int) and 0 < size < 10**9 for size in header[:2]):
+    if not all(map(is_size, header[:2])):
         return None
     stated = instance.sizes | {"machines": instance.sizes.get("stages")}
     stated["machines"] = stated["machines"] or instance.sizes.get("machines")

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from flowshop.files.instances.blocks import Block, Numbers
+from flowshop.files.instances.blocks import Numbers, TextBlock
 from flowshop.files.instances.labels import first_size, instance_name, list_role, size_role
+from flowshop.files.instances.layouts import is_size
 from flowshop.files.tables.vocabulary import words
 
 
@@ -17,7 +18,7 @@ class TextInstance:
     sizes: dict[str, int] = field(default_factory=dict)
     first_size: str = ""
     labelled: dict[str, list[Numbers]] = field(default_factory=dict)
-    rest: list[Block] = field(default_factory=list)
+    rest: list[TextBlock] = field(default_factory=list)
     # Whether its own words show that this is no table.
     certain: bool = False
     delimited: bool = False
@@ -27,19 +28,19 @@ class TextInstance:
         counts = (len(row.values) for block in self.rest for row in block.rows[:9])
         return any(total > 5 for total in accumulate(counts))
 
-    def add(self, block: Block) -> None:
+    def add(self, block: TextBlock) -> None:
         role = _role(block)
         self.delimited |= block.delimited
         if size := _size(block):
             self.sizes[size] = int(block.rows[0].values[0])
-            self.rest.append(Block(rows=block.rows[1:]))
+            self.rest.append(TextBlock(rows=block.rows[1:]))
             self.certain |= len(self.sizes) > 1
         elif first := first_size(block.label):
             self.first_size = first
-            self.rest.append(Block(rows=block.rows))
+            self.rest.append(TextBlock(rows=block.rows))
             self.certain |= block.marked and "seed" in block.label.lower()
         elif role == "times" or instance_name(block.label):
-            self.rest.append(Block(rows=block.rows))
+            self.rest.append(TextBlock(rows=block.rows))
             self.certain |= block.marked and (block.bracketed or bool(self.labelled))
         elif role:
             self.labelled.setdefault(role, []).extend(block.rows)
@@ -48,7 +49,7 @@ class TextInstance:
             self.rest.append(block)
 
 
-def find_instances(blocks: Sequence[Block]) -> list[TextInstance]:
+def find_instances(blocks: Sequence[TextBlock]) -> list[TextInstance]:
     """Start an instance at each name, and wherever the sizes are given again."""
     named = [at for at, block in enumerate(blocks) if instance_name(block.label) and block.marked]
     instances = [TextInstance()]
@@ -62,13 +63,13 @@ def find_instances(blocks: Sequence[Block]) -> list[TextInstance]:
         if name and not last.sizes and not any(earlier.rows for earlier in last.rest):
             last.name = name
             last.certain |= bool(named)
-            block = Block(rows=block.rows)
+            block = TextBlock(rows=block.rows)
         last.add(block)
     filled = [one for one in instances if one.labelled or any(block.rows for block in one.rest)]
     return filled or instances[:1]
 
 
-def looks_like_table(blocks: Sequence[Block]) -> bool:
+def looks_like_table(blocks: Sequence[TextBlock]) -> bool:
     """Whether the rows have names, or stand under a header with a word for each column."""
     if any(instance_name(block.label) for block in blocks):
         return False
@@ -80,7 +81,7 @@ def looks_like_table(blocks: Sequence[Block]) -> bool:
     return (named > 1 and 2 * named >= len(rows)) or any(map(_has_header, unknown))
 
 
-def _has_header(block: Block) -> bool:
+def _has_header(block: TextBlock) -> bool:
     widths = {len(row.values) for row in block.rows[:3]}
     if block.marked or not block.label or len(widths) > 1 or len(block.rows) * min(widths) < 3:
         return False
@@ -88,12 +89,12 @@ def _has_header(block: Block) -> bool:
     return widths == {1} or any(count > 1 and abs(count - min(widths)) <= 1 for count in counts)
 
 
-def _is_known(block: Block) -> bool:
+def _is_known(block: TextBlock) -> bool:
     is_header = words(block.label).startswith("job ") and not block.marked  # as in "job time"
     return not is_header and bool(_size(block) or first_size(block.label) or _role(block))
 
 
-def _is_title(block: Block) -> bool:
+def _is_title(block: TextBlock) -> bool:
     """Whether an unknown label stands over sizes, or is like "set 3" and over nothing."""
     if not block.label or block.inline or _is_known(block):
         return False
@@ -104,13 +105,12 @@ def _is_title(block: Block) -> bool:
     return sized or (not widths and block.label[-1].isdigit())
 
 
-def _size(block: Block) -> str:
+def _size(block: TextBlock) -> str:
     values = block.rows[0].values if block.rows else []
-    is_count = len(values) == 1 and isinstance(values[0], int) and values[0] > 0
-    return size_role(block.label) if is_count else ""
+    return size_role(block.label) if len(values) == 1 and is_size(values[0]) else ""
 
 
-def _role(block: Block) -> str:
+def _role(block: TextBlock) -> str:
     role = list_role(block.label) if block.rows else ""
     is_matrix = len(block.rows) > 1 and len(block.rows[0].values) > 1
     if is_matrix and block.label.lower() == "d":  # durations, not due dates

@@ -85,6 +85,10 @@ def take(
     return parts
 
 
+def is_size(value: Number) -> bool:
+    return isinstance(value, int) and 0 < value < 10**9
+
+
 def counts_up(values: Sequence[Number]) -> bool:
     """Whether numbers go 0, 1, 2... or 1, 2, 3..."""
     return values[0] in (0, 1) and all(value == values[0] + n for n, value in enumerate(values))

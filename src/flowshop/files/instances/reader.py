@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from flowshop.files.instances.blocks import Block, Numbers, read_blocks
+from flowshop.files.instances.blocks import Numbers, TextBlock, read_blocks
 from flowshop.files.instances.build import build_problem
 from flowshop.files.instances.fit import (
     LEAST_SEED,
@@ -33,12 +33,12 @@ _MOST_BLOCKS_TRIED = 12
 _MAX_NAMES_SHOWN = 40
 
 
-class _Found(NamedTuple):
+class _Readings(NamedTuple):
     """The problems in an instance's rows, under each guess that fits, the likeliest first."""
 
     readings: list[list[Fit]]
     rows: list[Numbers]
-    left_out: list[Block]
+    left_out: list[TextBlock]
     wrapped: bool = False
 
 
@@ -129,7 +129,7 @@ def _layouts(options: ReadOptions) -> list[str]:
     return [name for name, layout in LAYOUTS.items() if layout.by_machine != unwanted]
 
 
-def _find(instance: TextInstance, options: ReadOptions) -> _Found:
+def _find(instance: TextInstance, options: ReadOptions) -> _Readings:
     """Fit the rows, with as few of the blocks under unknown labels as will do."""
     unknown = [block for block in instance.rest if block.label]
     lists = [block for block in unknown if not block.inline or len(block.rows[0].values) > 1]
@@ -142,12 +142,12 @@ def _find(instance: TextInstance, options: ReadOptions) -> _Found:
         for wrapped in (False, True):
             readings = [fitting(instance, rows, guess, wrapped=wrapped) for guess in tried]
             if readings := [f for f in readings if f and (options.layout or _is_likely(f[0]))]:
-                return _Found(readings, rows, left_out, wrapped)
+                return _Readings(readings, rows, left_out, wrapped)
     if len(rows) > 2 and [len(row.values) for row in rows[:2]] == [1, 2] and not instance.sizes:
-        rest = _find(replace(instance, rest=[Block(rows=rows[1:])]), options)
+        rest = _find(replace(instance, rest=[TextBlock(rows=rows[1:])]), options)
         if rest.readings and [len(rest.readings[0])] == rows[0].values:  # the count of instances
             return rest
-    return _Found([], rows, unknown)
+    return _Readings([], rows, unknown)
 
 
 def _with_sizes_apart(rows: list[Numbers]) -> list[Numbers]:
@@ -176,7 +176,7 @@ def _may_be_table(rows: Sequence[Numbers]) -> bool:
     return widths.count(len(first)) > len(widths) / 2 if len(first) == 2 else set(widths) <= {1}
 
 
-def _is_chance(instance: TextInstance, found: _Found) -> bool:
+def _is_chance(instance: TextInstance, found: _Readings) -> bool:
     """Whether a fit is too loose to show that what may be a job's times are sizes."""
     fit, *more = found.readings[0]
     width = len(found.rows[0].values)
@@ -249,7 +249,7 @@ def _doubts(fit: Fit, others: Sequence[Fit]) -> list[str]:
     return list(doubts.values())
 
 
-def _left_out(fit: Fit, blocks: Sequence[Block]) -> list[str]:
+def _left_out(fit: Fit, blocks: Sequence[TextBlock]) -> list[str]:
     places = [f"under {quote(block.label)}" for block in blocks]
     places += [f"on line {row.line}" for row in fit.answer]
     extras = [value for row in fit.parts["header"] for value in row.values][2:]

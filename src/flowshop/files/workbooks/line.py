@@ -21,7 +21,7 @@ _MAX_SHIFTS = 10_000
 
 
 @dataclass
-class _Draft:
+class _MachineFacts:
     downtime: list[Downtime] = field(default_factory=list)
     shifts: list[Shift] = field(default_factory=list)
     changeover: dict[str, dict[str, Number]] = field(default_factory=dict)
@@ -37,7 +37,7 @@ class LineReader:
         self, names: Sequence[str], groups: Mapping[str, list[int]], moments: Moments, log: Log
     ) -> None:
         self.names, self.groups, self.moments, self.log = names, groups, moments, log
-        self.drafts = [_Draft() for _ in names]
+        self.facts = [_MachineFacts() for _ in names]
         self.downtime: list[Downtime] = []
         self.cells: dict[Place, str] = {}
 
@@ -52,12 +52,12 @@ class LineReader:
             readers[kind](records)
 
     def machines(self) -> list[Machine]:
-        drafts = zip(self.names, self.drafts, strict=True)
-        return [Machine(name, **vars(draft)) for name, draft in drafts]
+        facts = zip(self.names, self.facts, strict=True)
+        return [Machine(name, **vars(own)) for name, own in facts]
 
     def with_listed_families(self, jobs: list[Job]) -> list[Job]:
         """Respell a family such as "BLACK" as the changeovers do. They may also name jobs."""
-        tables = [draft.changeover for draft in self.drafts]
+        tables = [own.changeover for own in self.facts]
         listed = {name for table in tables for source in table for name in (source, *table[source])}
         used = {job.family for job in jobs if job.family}
         if not used and len(jobs) > 1 and listed >= {job.name for job in jobs}:
@@ -86,10 +86,10 @@ class LineReader:
             for flag in ("anticipatory", "resumable"):
                 value = record.read(flag, as_flag, f"{self._owner(indices)}: {flag}", self.log)
                 for index in indices:
-                    setattr(self.drafts[index], flag, value is not False)
+                    setattr(self.facts[index], flag, value is not False)
             for index in indices:
                 family = str(as_text(record.cell("initial family")))
-                self.drafts[index].initial_family = family or None
+                self.facts[index].initial_family = family or None
 
     def _read_downtime(self, records: Records) -> None:
         self._refuse_past(records, MAX_WINDOWS, "downtime windows")
@@ -99,7 +99,7 @@ class LineReader:
                 continue
             for index in indices if indices is not None else [None]:
                 owner: Place = ("downtime",) if index is None else ("machines", index, "downtime")
-                windows = self.downtime if index is None else self.drafts[index].downtime
+                windows = self.downtime if index is None else self.facts[index].downtime
                 for edge in ("start", "end"):
                     self.cells[(*owner, len(windows), edge)] = record.where(
                         edge if record.cell(edge) != "" else f"{edge} date"
@@ -123,7 +123,7 @@ class LineReader:
             end = record.read("end", as_time_of_day, f"{owner} end", self.log)
             if days and start and end:
                 for index in range(len(self.names)) if indices is None else indices:
-                    shifts = self.drafts[index].shifts
+                    shifts = self.facts[index].shifts
                     self.cells.setdefault(("machines", index, "shifts"), record.where("days"))
                     self.cells["machines", index, "shifts", len(shifts)] = record.where("end")
                     shifts.append(Shift(days, start, end))
@@ -169,7 +169,7 @@ class LineReader:
             length = 0
         for index in range(len(self.names)) if indices is None else indices:
             if (
-                self.drafts[index].changeover.setdefault(source, {}).setdefault(target, length)
+                self.facts[index].changeover.setdefault(source, {}).setdefault(target, length)
                 != length
             ):
                 self.log.fault(where, f"{subject} is given twice, with two times. Keep one")
