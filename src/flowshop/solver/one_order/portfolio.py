@@ -37,7 +37,7 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
     calls = [] if _dates_matter(task) else _deal_beams(task, guides, dealt)
     for worker, own in enumerate(dealt):
         searches = local_searches(task, worker)
-        own += [Duty(_beginning(search), lambda _: _greedy_share(task)) for search in searches]
+        own += [Duty(_beginning(search), lambda _: _local_share(task)) for search in searches]
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
@@ -81,8 +81,8 @@ def _deal_beams(task: Task, guides: list[Guide], dealt: list[list[Duty[Found]]])
     return beam.first_calls()
 
 
-def _greedy_share(task: Task) -> float:
-    """Iterated greedy is best on few jobs. On many it only polishes the beam's plans."""
+def _local_share(task: Task) -> float:
+    """Local search is best on few jobs and on due dates. Else it polishes the beam's plans."""
     if task.run.objective == "tardiness":
         return 4.0
     even_at = 150 if task.shop.has_stops and task.shop.by_makespan else 70
@@ -93,7 +93,7 @@ def _deal_trees(task: Task, guide: Guide, dealt: list[list[Duty[Found]]]) -> Pro
     """Put all workers on one tree, or just the first if the run is to be repeatable."""
     divers = dealt if task.run.iterations is None else dealt[:1]
     table, memory = RestTable(task), _DOMINANCE_MEMORY // (len(divers) + 1)
-    shares = Shares(task, table, 1 + _greedy_share(task), len(divers))
+    shares = Shares(task, table, 1 + _local_share(task), len(divers))
     if task.shop.num_jobs <= _MAX_JOBS_UNGUIDED:
         guide = Guide(0.0)
     for own in divers:

@@ -5,6 +5,8 @@ from random import Random
 import pytest
 from mixed_lines import cost, draw_run, optimum
 
+from flowshop.solver.compiled.samples import sample_line
+from flowshop.solver.one_order import entry
 from flowshop.solver.one_order.goals.kernels.sweep import sweep_on
 from flowshop.solver.one_order.goals.sweeping import Sweeping
 from flowshop.solver.one_order.opening import prepare
@@ -58,3 +60,13 @@ def test_annealing_finds_the_best_order_of_a_few_jobs():
         assert incumbent.best.cost == cost(run, task.whole(incumbent.best.order))
         best += incumbent.best.cost == optimum(run)
     assert best >= 28
+
+
+def test_a_search_of_many_jobs_beats_the_due_date_order_and_repeats():
+    line = sample_line(stops=True, changeovers=True, jobs=120, machines=4)
+    runs = [Run(line, "tardiness", iterations=12, seed=3, workers=2) for _ in range(2)]
+    for run in runs:
+        entry.search(run)
+    assert runs[0].best == runs[1].best
+    assert run.bound <= run.best.cost == cost(run, run.best.order)
+    assert run.best.cost < 0.8 * cost(run, sorted(range(120), key=line.due.__getitem__))

@@ -17,11 +17,12 @@ from flowshop.solver.running.run import Run
 from flowshop.solver.running.team import Duty
 
 # Past these, a round takes longer than a step of a search should.
-_MAX_JOBS, _MAX_PLACE_EFFORT, _MAX_PAIR_EFFORT = 500, 5 * 10**6, 4 * 10**7
+_MAX_JOBS, _MAX_PLACE_EFFORT, _MAX_PAIR_EFFORT = 500, 5 * 10**6, 6 * 10**7
 _CHECKS = (6, 10, 15, 22, 32, 45, 64, 90, 128, 180)
 # A bound is given up once this many more gains like its last would be worth less than _WORTH.
 _HOPE, _WORTH = 3, 0.002
-# The shares of a plan's tardiness, by due date, whose jobs are bounded on their own.
+# The shares of a plan's tardiness, by due date, whose jobs are bounded on their own. If the first
+# takes most of the jobs, all are taken in its place.
 _URGENT_SHARES, _MOST_JOBS = (0.9, 0.7, 0.5), 0.8
 _NARROW_GAP = 0.02
 _SHARE = 0.15
@@ -56,12 +57,12 @@ def raise_bound(
 def _raise(
     tables: Tables, horizon: int, ends: Callable[[P], Array], incumbent: Incumbent[P]
 ) -> Search:
-    for part in _parts(tables, ends, incumbent):
-        jobs, machines = part.processing.shape
+    for chosen in _job_sets(tables, ends, incumbent):
+        jobs, machines = len(chosen), tables.line.num_machines
         if not 1 < jobs <= _MAX_JOBS or jobs**2 * machines > _MAX_PLACE_EFFORT:
             continue
         pairs = jobs**3 * max(machines, 10) <= _MAX_PAIR_EFFORT
-        ascent, before = Ascent(grid_of(part, horizon, pairs=pairs)), 0
+        ascent, before = Ascent(grid_of(part_of(tables, chosen), horizon, pairs=pairs)), 0
         for rounds in _CHECKS:
             while ascent.rounds < rounds:
                 yield
@@ -75,10 +76,12 @@ def _raise(
             before = bound
 
 
-def _parts(tables: Tables, ends: Callable[[P], Array], incumbent: Incumbent[P]) -> Iterator[Tables]:
+def _job_sets(
+    tables: Tables, ends: Callable[[P], Array], incumbent: Incumbent[P]
+) -> Iterator[Array]:
     """Give sets of jobs to bound. Where few are late, those with time to spare blur the bound."""
     if tables.objective == "makespan":
-        yield tables
+        yield np.arange(len(tables.jobs))
         return
     counted = np.flatnonzero(tables.weight > 0)
     by_due = counted[np.argsort(tables.due[counted], kind="stable")]
@@ -90,9 +93,9 @@ def _parts(tables: Tables, ends: Callable[[P], Array], incumbent: Incumbent[P]) 
             sizes[0] = len(by_due)
         for size in dict.fromkeys([*sizes, len(by_due)]):
             if tables.spent + summed[size - 1] > incumbent.bound:
-                yield part_of(tables, by_due[:size])
+                yield by_due[:size]
     elif len(by_due):
-        yield part_of(tables, by_due)
+        yield by_due
 
 
 def part_of(tables: Tables, jobs: Array) -> Tables:

@@ -15,7 +15,9 @@ from flowshop.solver.running.incumbent import STEP_EFFORT, Incumbent, Search
 
 # These did best on random lines. The first temperature is in mean operations, for each late job.
 _HOT, _COOLING, _FEWEST_LATE = 0.035, 15.0, 3
-_REACH, _SIGHT = 80, 16
+_SIGHT = 16
+# A job goes a third of the order at most, within these. Sums of places must fit 16 bits.
+_LEAST_REACH, _MOST_REACH = 80, 2000
 # So often in a round, a worker that has fallen behind goes over to another's plan.
 _MEETINGS = 16
 # With more jobs, copying every best order would take longer than finding it.
@@ -47,7 +49,8 @@ class Sweeping:
         )
         self.state: Any = np.zeros(1, STATE).view(np.recarray)[0]
         self.state.random = random.getrandbits(64)
-        self.state.reach, self.state.sight = max(_REACH, jobs // 3), _SIGHT + machines
+        self.state.reach = min(max(_LEAST_REACH, jobs // 3), _MOST_REACH)
+        self.state.sight = _SIGHT + machines
         self.typical = max(1.0, float(task.tables.load.mean()))
 
     def first_calls(self) -> list[Call]:

@@ -1,10 +1,10 @@
 """Simulated annealing. The threshold is drawn before a move, so most moves are dropped early."""
 
-import math
 from typing import Any
 
 import numpy as np
 
+from flowshop.solver.compiled.chance import random_allowance, random_below, random_distance
 from flowshop.solver.compiled.jit import Array, lean_kernel, subroutine
 from flowshop.solver.one_order.goals.kernels.exchange import (
     CAP,
@@ -40,18 +40,6 @@ STATE = np.dtype(
 
 
 @subroutine
-def draw(state: Any, below: int) -> int:
-    state.random = state.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return int(np.int64(((state.random >> np.uint64(32)) * np.uint64(below)) >> np.uint64(32)))
-
-
-@subroutine
-def tolerance(state: Any) -> float:
-    """Draw by how much the next move may make the plan worse."""
-    return float(-state.temperature * math.log((1 + draw(state, 1 << 30)) / (1 << 30)))
-
-
-@subroutine
 def _joint(rules: Rules, timed: Timed, state: Any, at: int, step: int) -> int:
     """Go from a position to the nearest one at which a family or an old stretch begins."""
     order = timed.order
@@ -69,14 +57,14 @@ def _joint(rules: Rules, timed: Timed, state: Any, at: int, step: int) -> int:
 def _propose(rules: Rules, timed: Timed, state: Any) -> tuple[int, int, int, int]:
     """Draw two stretches. Every scale of distance is about as likely as any other."""
     order, fixed = timed.order, state.fixed
-    size, style = len(order), draw(state, 1 << 10)
+    size, style = len(order), random_below(state, 1 << 10)
     grouped = state.regroups or state.restores
-    start = fixed + draw(state, size - fixed)
-    end = min(size, start + 1 + (draw(state, 4) if style & 3 == 0 else 0))
+    start = fixed + random_below(state, size - fixed)
+    end = min(size, start + 1 + (random_below(state, 4) if style & 3 == 0 else 0))
     if grouped and style & 4:
         start = _joint(rules, timed, state, start, -1) if style & 8 else start
         end = _joint(rules, timed, state, end, 1) if style & 16 else end
-    far = int(math.exp(draw(state, 1 << 20) / (1 << 20) * math.log(size - fixed)))
+    far = random_distance(state, size - fixed)
     step = 1 if style & 32 else -1
     cut = min(size, end + far) if step > 0 else max(fixed, start - far)
     if grouped and style & 64:
@@ -84,7 +72,9 @@ def _propose(rules: Rules, timed: Timed, state: Any) -> tuple[int, int, int, int
     elif grouped and style & 128:
         wanted = rules.jobs[order[start], KIND]
         if state.restores:
-            wanted = rules.operations[order[start], draw(state, len(rules.machines)), FOLLOWED]
+            wanted = rules.operations[
+                order[start], random_below(state, len(rules.machines)), FOLLOWED
+            ]
             cut = end if step > 0 else start
         while fixed < cut < size and rules.jobs[order[cut - 1], KIND] != wanted:
             cut += step
@@ -147,7 +137,7 @@ def anneal(rules: Rules, timed: Timed, trial: Trial, state: Any, best: Array, wo
         if done >= work:
             return done_allowed / max(1, done)
         a, b, c, d = _propose(rules, timed, state)
-        most, effort = energy + tolerance(state), 2
+        most, effort = energy + random_allowance(state, state.temperature), 2
         hopeful = a < b and c < d
         if hopeful and state.by_joints and a > state.fixed:
             hopeful = _energy_of_links(rules, timed, tariff, a, b, c, d) <= most
