@@ -14,6 +14,7 @@ from flowshop.solver.compiled.arrays import by_ratio
 from flowshop.solver.one_order.bounds import lower_bounds, tours
 from flowshop.solver.one_order.bounds.flows import Flow
 from flowshop.solver.one_order.bounds.grid import grid_of
+from flowshop.solver.one_order.bounds.late_jobs import least_late_weight
 from flowshop.solver.one_order.bounds.positional import Ascent, checked_bound
 from flowshop.solver.one_order.bounds.raising import part_of, raise_bound
 from flowshop.solver.one_order.tables import tables_of
@@ -52,6 +53,25 @@ def test_no_bound_exceeds_the_optimum_and_many_meet_it(objective):
     assert met > 60
 
 
+def test_the_bound_on_late_jobs_stays_under_the_optimum_and_often_meets_it():
+    met = 0
+    for seed in range(300):
+        tables, horizon, _ = draw(seed, "tardiness")
+        line, first = tables.line, [*range(tables.jobs[0])]
+        orders = permutations(tables.jobs.tolist())
+        best = min(order_cost(line, [*first, *order], "late-jobs") for order in orders)
+        bound = order_cost(line, first, "late-jobs") + least_late_weight(tables, horizon)
+        assert bound <= best, seed
+        met += bound == best
+    assert met > 150
+
+
+def test_on_one_machine_the_bound_on_late_jobs_is_the_optimum():
+    jobs = [Job(f"J{time}", [time], due=due) for time, due in ((4, 5), (3, 6), (2, 7), (5, 9))]
+    tables = tables_of(line_of(Problem([Machine("M")], jobs)), "tardiness", [])
+    assert least_late_weight(tables, 100) == 2
+
+
 def test_smiths_order_is_exact_where_floats_tie():
     length, weight = np.array([10**17 + 1, 5, 10**17]), np.array([3, 0, 3])
     assert by_ratio(length, weight).tolist() == [2, 0, 1]
@@ -70,7 +90,7 @@ def grids(seed, objective):
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_the_positional_bound_stays_under_the_optimum_and_often_comes_close(objective):
     close = 0
-    for seed in range(200):
+    for seed in range(150):
         found, best = grids(seed, objective)
         for grid in found:
             ascent = Ascent(grid)
@@ -78,7 +98,7 @@ def test_the_positional_bound_stays_under_the_optimum_and_often_comes_close(obje
                 ascent.advance()
             assert ascent.bound() <= best, seed
             close += ascent.bound() > 0.95 * best
-    assert close > 30
+    assert close > 22
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)

@@ -7,10 +7,12 @@ from functools import partial
 
 import numpy as np
 
+from flowshop.model.goals import order_cost
 from flowshop.solver.compiled.jit import Array
 from flowshop.solver.compiled.samples import sample_line
 from flowshop.solver.compiled.together import load_together
 from flowshop.solver.one_order.bounds import prove_bounds
+from flowshop.solver.one_order.bounds.late_jobs import least_late_weight
 from flowshop.solver.one_order.bounds.raising import add_bounding, raise_bound
 from flowshop.solver.one_order.bounds.tours import least_setups
 from flowshop.solver.one_order.goals.annealing import Annealing, new_trial
@@ -109,9 +111,13 @@ def _duties(goal: Goal) -> list[list[Duty[Ordered]]]:
 def _prove_bounds(goal: Goal) -> Tables | None:
     """Prove the quick bounds, which ignore caps. Gives the tables, if the line has any."""
     run, line = goal.run, goal.run.line
+    tabled = line.visits_all and bool(run.first or not set_up_jobs(line))
+    if run.objective == "late-jobs" and tabled:
+        rest = tables_of(line, "tardiness", run.first, run.check_time)
+        run.prove(order_cost(line, run.first, "late-jobs") + least_late_weight(rest, goal.horizon))
     if run.objective == "setup":
         run.prove(least_setups(line, run.first, run.check_time))
-    elif run.objective in _TABLED and line.visits_all and (run.first or not set_up_jobs(line)):
+    elif run.objective in _TABLED and tabled:
         tables = tables_of(line, run.objective, run.first, run.check_time)
         prove_bounds(run, tables, goal.horizon)
         return tables
