@@ -3,6 +3,11 @@
 import pytest
 from tables import CLEAN, TIMES, names, notes, read, refusal, times, with_column
 
+from flowshop.files.options import ReadOptions
+from flowshop.files.tables.fields import ListedMachine
+from flowshop.files.tables.log import Log
+from flowshop.files.tables.shape import find_fields
+from flowshop.files.tables.sheet import Sheet
 from flowshop.model.problem import line_of
 
 UNEQUAL = "job,Saw,Old paint,New paint,Pack\nA,4,62,41,18\nB,10,,25,5\nC,17,61,,37\n"
@@ -231,3 +236,11 @@ def test_blanks_beside_a_namesake_suggest_a_stage():
 @pytest.mark.parametrize("header", ["数量(件)", "n_items", "hours_per_day", "Cost per piece"])
 def test_counts_and_capacities_are_no_machines(header):
     assert times(read(with_column(header, [9, 8, 7, 6]))) == TIMES
+
+
+def test_a_list_of_machines_wins_over_every_synonym():
+    rows = [["job", "Pack per box", "Saw", "Saw cleanup"], ["A", 1, 2, 3], ["Maschinen", 4, 5, 6]]
+    listed = [ListedMachine(name, "Machines") for name in rows[0][1:]]
+    fields = find_fields(Sheet("plan.xlsx", rows), ReadOptions(), Log(), listed)
+    assert (names(fields.machines), fields.num_jobs) == (rows[0][1:], 2)
+    assert not fields.is_per_piece

@@ -1,6 +1,7 @@
 """Decide what each column of a table with one row a job holds."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
@@ -55,6 +56,10 @@ def fields_by_column(
     headings = with_side_times(_with_pieces_read(headings), columns, [*stages, *ignored], log)
     per_piece = options.per_piece or any(head.is_per_piece for head in headings.values())
     extras = extra_columns(columns, headings, log, per_piece=per_piece)
+    for at, heading in headings.items() if not per_piece else ():
+        if heading.stated and read_heading(columns[at].unit_label).is_per_piece:
+            # A listed machine may be called "Pack per box".
+            columns[at] = replace(columns[at], stated_unit=Verbatim(heading.name))
     log.roles = {column.index: (role, None) for role, column in extras.items()}
     log.roles |= {} if names is None else {names: ("job", None)}
     machines = stated or find_machines(columns, headings, names, log)

@@ -54,7 +54,7 @@ def find_fields(
     else:
         declared = [entry.name for entry in listed]
         log.table = table = _with_jobs_in_rows(table, options, counted_in, declared, log)
-        table, counts = without_count_row(table, options, log)
+        table, counts = (table, {}) if listed else without_count_row(table, options, log)
         table = _without_totals(table, options, log, trust_names=bool(listed))
         declared += [name for members in stages.values() for name in members]
         fields = fields_by_column(table, options, declared, stages, log)
