@@ -173,7 +173,8 @@ class _Checker:
 
     def names(self, parts: Sequence[Machine | Job], kind: str) -> None:
         names = [part.name for part in parts]
-        if _keeps(_as_name, names) and len(set(names)) == len(names):
+        is_plain = set(map(type, names)) == {str} and "".join(names).isprintable()
+        if is_plain and all(map(str.strip, names)) and len(set(names)) == len(names):
             return
         seen: set[str] = set()
         for index, part in enumerate(parts):

@@ -30,13 +30,14 @@ def to_line(problem: Statement, more_grains: Iterable[int] = ()) -> Line:
     scaler.faults += stage_faults(problem, stages)
     shared_stops = scaler.stops(problem.downtime, "the line", ("downtime",))
     stations = [scaler.station(index, shared_stops) for index in range(len(problem.machines))]
-    weight_step = math.gcd(GRAINS_PER_UNIT, *map(grains, {job.weight for job in jobs}))
+    weights = {weight: grains(weight) for weight in {job.weight for job in jobs}}
+    weight_step = math.gcd(GRAINS_PER_UNIT, *weights.values())
     line = Line(
         stations,
         family=scaler.family,
-        release=[max(0, release // scaler.grains_per_tick) for release in scaler.releases],
+        release=[at // scaler.grains_per_tick if at > 0 else 0 for at in scaler.releases],
         due=[None if due is None else due // scaler.grains_per_tick for due in scaler.dues],
-        weight=[grains(job.weight) // weight_step for job in jobs],
+        weight=[weights[job.weight] // weight_step for job in jobs],
         ticks_per_unit=scaler.ticks_per_unit,
         weight_scale=GRAINS_PER_UNIT // weight_step,
         origin=scaler.origin,

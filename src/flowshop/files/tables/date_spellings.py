@@ -20,6 +20,7 @@ _TIME_AT_END = re.compile(
     re.I,
 )
 _FILLER = re.compile(r"(?i)(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:de|of)\b|[年月日년월일]")
+_PLAIN_DAY = re.compile(r"(\d+)[-./](\d+)[-./](\d+)")
 _DOTTED = re.compile(r"\d\. ?\d+\. ?\d")
 _SLASHED = re.compile(r"(?<!\d)\d\d?[-/]\d\d?[-/]\d{2,4}")
 _LONGEST_DATE = 60
@@ -96,7 +97,8 @@ def _days(text: str, order: str | None) -> Mapping[str, date]:
 
 def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]:
     """Give the year, month and day in each order that the spelling allows."""
-    parts = words(_FILLER.sub(" ", text)).split()
+    plain = _PLAIN_DAY.fullmatch(text)
+    parts = list(plain.groups()) if plain else words(_FILLER.sub(" ", text)).split()
     if len(parts) == 4 and not parts[0].isdigit():
         del parts[0]  # a weekday
     if len(parts) != 3:
@@ -127,7 +129,7 @@ def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]
 
 
 def _month(word: str) -> str:
-    if len(word) < 3:
+    if len(word) < 3 or word.isdigit():
         return ""
     months = [
         number

@@ -98,10 +98,11 @@ def _refuse_past(name: str, size: int, limit: int, kind: str) -> None:
 def _records(text: str, separator: str) -> Iterator[tuple[Row, int]]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     guarded = '="' in text  # exports write ="007" to keep the zeros
+    seen: dict[str, str] = {}  # equal cells share one object, which makes every later pass quicker
     for record in reader:
         if guarded:
             record = [re.sub(r'^="(.*)"$', r"\1", cell) for cell in record]
-        yield trimmed(list(map(str.strip, record))), reader.line_num
+        yield trimmed(list(map(str.strip, map(seen.setdefault, record, record)))), reader.line_num
 
 
 def _swallows_rows(row: Row, separator: str) -> bool:

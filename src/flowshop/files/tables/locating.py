@@ -33,7 +33,7 @@ def find_table(sheet: Sheet, options: ReadOptions, log: Log) -> Table:
     ids = [at for at, row in enumerate(sheet.rows) if row and at not in skipped]
     if not ids:
         log.refuse(sheet.label, "it is empty. Give a header, and a row for each job")
-    width = max(len(sheet.rows[at]) for at in ids)
+    width = max(map(len, map(sheet.rows.__getitem__, ids)))
     check_extent(sheet.label, len(ids), width)
     if width > 2 * MAX_JOBS:
         log.refuse(sheet.label, f"there are {width:,} columns, and the limit is {MAX_JOBS:,} jobs")

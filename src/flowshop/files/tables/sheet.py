@@ -148,9 +148,9 @@ def read_cells(
 
 
 def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> Table:
-    rows = [header, *(sheet.rows[at] for at in ids)]
+    rows = [header, *map(sheet.rows.__getitem__, ids)]
     width = max(map(len, rows))
-    header, *rows = (row if len(row) == width else row + [""] * (width - len(row)) for row in rows)
+    header, *rows = [row if len(row) == width else row + [""] * (width - len(row)) for row in rows]
     return Table(sheet, header, rows, header_id, ids, range(width))
 
 

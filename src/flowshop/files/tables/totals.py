@@ -77,6 +77,8 @@ def _rows_with_a_word_for_total(table: Table) -> list[int]:
         if suspects := set(filter(looks_like_total, set(shapes))):
             labels = {text for text, shape in zip(texts, shapes, strict=True) if shape in suspects}
             found.update(at for at, cell in enumerate(cells) if cell in labels)
+        if len(texts) == len(cells) and all(text[:1].isalpha() for text in set(shapes)):
+            break  # every row has its label here
     return sorted(found)
 
 
