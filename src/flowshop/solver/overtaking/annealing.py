@@ -14,6 +14,7 @@ from flowshop.solver.running.incumbent import Incumbent, Search
 
 # Of a round, for the order. The dispatcher is blind to the changeovers that it causes later.
 _BOTH_ENDS_SHARE, _DISPATCH_SHARE, _DISPATCH_SHARE_WITH_CHANGEOVERS = 0.95, 0.4, 0.1
+_FEW_JOBS = 25  # their orders are soon exhausted, and what is left to gain lies in the sequences
 
 
 class Annealing:
@@ -26,7 +27,7 @@ class Annealing:
         self.share = 0.0
         if both_ends.suits(task):
             self.orders = both_ends.BothEnds(draft, random.getrandbits(63))
-            self.share = _BOTH_ENDS_SHARE
+            self.share = _BOTH_ENDS_SHARE if run.line.num_jobs > _FEW_JOBS else _DISPATCH_SHARE
         elif run.line.num_jobs - len(run.first) > 1 and not run.caps:
             # A dispatched order hardly ever keeps the caps that tuned sequences have set.
             self.orders = Reordering(energy, random.getrandbits(63))

@@ -42,12 +42,6 @@ def insert_in_turn(run: Run) -> None:
     prove_bounds(run, draft.task.tables, draft.floor.horizon)
 
 
-def prove_bound(run: Run) -> None:
-    """Bound a plan that was made elsewhere, with no search and no compiled code."""
-    tables = Tables(run.line)
-    prove_bounds(run, tables, 6 * tables.rough_makespan)
-
-
 def preparations() -> Sequence[Callable[[], None]]:
     """Give tasks that between them compile every variant."""
     return [partial(_solve_sample, scale) for scale in (SCALES[0], SCALES[-1])]
