@@ -1,6 +1,7 @@
 """Turn the columns of a job table into jobs."""
 
 import re
+from collections import deque
 from collections.abc import Callable, Iterable
 from datetime import datetime, time
 from itertools import repeat
@@ -49,24 +50,26 @@ def read_jobs(fields: JobFields, durations: Durations, moments: Moments, log: Lo
     weights = extra("weight", durations.number, 1)
     if "due" in fields.extras and moments.means_whole_days(fields.extras["due"]):
         dues = [due.date() if _is_midnight(due) else due for due in dues]
-    times = zip(*processing, strict=True)
-    rows = zip(
-        names, times, setups, families, releases, dues, weights, removals, transfers, strict=True
+    return _jobs(
+        names,
+        processing=zip(*processing, strict=True),
+        setup=setups,
+        removal=removals,
+        transfer=transfers,
+        family=families,
+        release=releases,
+        due=dues,
+        weight=weights,
     )
-    return [
-        Job(
-            name,
-            own,
-            setup,
-            family=family,
-            release=release,
-            due=due,
-            weight=weight,
-            removal=removal,
-            transfer=transfer,
-        )
-        for name, own, setup, family, release, due, weight, removal, transfer in rows
-    ]
+
+
+def _jobs(names: list[str], **columns: Iterable[Any]) -> list[Job]:
+    """Fill the jobs a field at a time, which is much quicker than a frozen class's constructor."""
+    jobs = [object.__new__(Job) for _ in names]
+    columns["name"] = names
+    for field in Job.__slots__:
+        deque(map(getattr(Job, field).__set__, jobs, columns[field]), maxlen=0)
+    return jobs
 
 
 def _is_midnight(moment: object) -> bool:
