@@ -112,3 +112,11 @@ def test_a_job_that_is_spelt_in_two_ways_skips_nothing(name):
     assert read(text) == read(TEXT)
     assert "for one job" in notes(text)
     assert len(read(TEXT.replace("C,", f"{name},")).jobs) == 3
+
+
+def test_a_column_that_only_a_total_fills():
+    text = "A,X\nA,Y\nTotal,,tbd\n"
+    options = {"header_row": 0, "jobs_in": "operations", "columns": "job=A,machine=B,time=C"}
+    assert 'job "A" has no time on "X"' in refusal(
+        text.replace("A,X\nA,Y", "A,X,,1\nA,Y,,2"), **options
+    )

@@ -39,7 +39,7 @@ def fields_by_operation(
 ) -> JobFields:
     """Gather each job's rows, so that every machine has one column of times."""
     columns, labels = labelled_columns(table, options), operation_labels(table, options)
-    held = {role: columns[at] for role, at in roles.items()}
+    held = {role: columns.get(at) or table.column(at) for role, at in roles.items()}
     others = {at: read_heading(labels[at]) for at in labels if at not in roles.values()}
     per_piece = any(read_heading(column.unit_label).is_per_piece for column in held.values())
     extras = extra_columns(columns, others, log, per_piece=per_piece or bool(options.per_piece))
