@@ -15,7 +15,7 @@ from flowshop.solver.compiled.lanes import bits, lane_count, load, lowest_bit, s
 from flowshop.solver.one_order.kernels.shop import FORWARD, Shop
 from flowshop.solver.one_order.kernels.tree import COST, FREE, Tree
 
-WAYS = 8
+WAYS = 32
 # Odd, and near 2**63 over the golden ratio.
 _SCATTER = 0x4F1BBCDCBFA53E0B
 
