@@ -188,6 +188,21 @@ def store(lanes: Any, *kinds: Any) -> tuple[Any, Emitter]:
 
 
 @_primitive
+def prefetch(*kinds: Any) -> tuple[Any, Emitter]:
+    """`prefetch(array, *index)`: start to bring that item into the processor's cache."""
+
+    def emit(context: Any, builder: Any, *values: Any) -> Any:
+        address = builder.bitcast(_address(context, builder, kinds, values), cgutils.voidptr_t)
+        to_read_and_keep = [cgutils.int32_t(number) for number in (0, 3, 1)]
+        signature = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+        function = cgutils.get_or_insert_function(builder.module, signature, "llvm.prefetch.p0")
+        builder.call(function, [address, *to_read_and_keep])
+        return context.get_dummy_value()
+
+    return types.none, emit
+
+
+@_primitive
 def splat(*kinds: Any) -> tuple[Any, Emitter]:
     """`splat(array, *index)`: that item in every lane."""
     lanes = _lanes_of(kinds[0])

@@ -12,6 +12,7 @@ from flowshop.solver.one_order.kernels.expansion import EITHER, expand_end
 from flowshop.solver.one_order.kernels.shop import FORWARD, Shop
 from flowshop.solver.one_order.kernels.tree import COST, LAST, Tree, grow, waiting
 from flowshop.solver.one_order.proofs.dominance import Memory, is_dominated, remember
+from flowshop.solver.one_order.proofs.endgame import JOBS, Endgame, refute
 from flowshop.solver.one_order.proofs.front_bounds import (
     Front,
     cost_by_smith,
@@ -21,7 +22,7 @@ from flowshop.solver.one_order.proofs.front_bounds import (
     time_least_changeovers,
 )
 from flowshop.solver.one_order.proofs.pair_bound import Pairs, pair_exceeds
-from flowshop.solver.one_order.proofs.rest_bound import Rest
+from flowshop.solver.one_order.proofs.rest_bound import Rest, call_for_entries
 
 # The first `given` moves lead to the subtree to search. `fresh` is for a node not yet looked at.
 STATE = np.dtype(
@@ -31,6 +32,7 @@ STATE = np.dtype(
 PAUSED, AT_LEAF, EXHAUSTED = range(3)
 # So near a leaf, searching is quicker than asking the memory.
 _FEWEST_TO_REMEMBER = 4
+_ENDGAME_NODES_TO_ONE = 4
 
 
 class Stack(NamedTuple):
@@ -50,9 +52,15 @@ class Cuts(NamedTuple):
     """The tables of the rules that cut nodes off. Those of a rule that is not in use are empty."""
 
     pairs: Pairs
+    endgame: Endgame
     front: Front
     rest: Rest
     memory: Memory
+
+
+@inline
+def _is_one_ended(shop: Shop) -> bool:
+    return bool(on(shop.has_changeovers) or not on(shop.by_makespan))
 
 
 @inline
@@ -73,7 +81,7 @@ def _open_for_sum(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) 
     if on(shop.has_changeovers):
         time_least_changeovers(shop, tree, front, node)
     else:
-        time_children(shop, tree, front, node, cuts.rest.time_shift)
+        time_children(shop, tree, front, node)
     # The first job may change over faster than any other, so the root has no bound.
     if node and cost_if_next(shop, front, jobs, count) > room:
         return False
@@ -89,11 +97,18 @@ def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
     """Rank the current node's children in `tree.guides`. Gives their end, or -1 to cut it off."""
     node, target, jobs = state.depth, state.target, stack.unplaced
     count, way = shop.num_jobs - node, FORWARD
+    if _is_one_ended(shop) and state.has_table:
+        call_for_entries(cuts.rest, on(shop.has_changeovers), jobs, count)
     if on(shop.by_makespan):
         if not on(shop.has_stops) and not on(shop.has_changeovers):
             placed = stack.moves[node - 1]
             if node and pair_exceeds(tree, cuts.pairs, node, placed, jobs, count, target):
                 return -1
+            if 0 < count <= JOBS and node >= state.given and cuts.endgame.patience:
+                refuted, nodes = refute(cuts.endgame, tree, node, jobs, count, target)
+                state.nodes += nodes // _ENDGAME_NODES_TO_ONE
+                if refuted:
+                    return -1
         if count:
             end = stack.way[node] if node < state.given else EITHER
             way = expand_end(shop, tree, node, node, target, end)
@@ -103,7 +118,7 @@ def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
         return -1
     if way >= 0 and state.has_table:
         if on(shop.has_changeovers):
-            time_children(shop, tree, cuts.front, node, cuts.rest.time_shift)
+            time_children(shop, tree, cuts.front, node)
         sift_children(shop, tree, cuts.front, cuts.rest, node, jobs, count, target)
     return way
 
@@ -151,7 +166,8 @@ def _pop_best(stack: Stack, node: int) -> int:
 @lean_kernel
 def explore(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any, work: int) -> int:
     """Visit up to `work` nodes. Stops at each whole order that its bounds cannot rule out."""
-    for _ in range(work):
+    enough = state.nodes + work
+    while state.nodes < enough:
         depth = state.depth
         if state.fresh:
             state.fresh, stack.left[depth], stack.keys[depth] = False, 0, 0
@@ -163,12 +179,12 @@ def explore(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any, work: 
                     return AT_LEAF
                 stack.way[depth] = way
                 _push_children(shop, tree, stack, depth, depth < state.given)
-                if on(shop.has_changeovers) or not on(shop.by_makespan):
+                if _is_one_ended(shop):
                     _recall(shop, tree, stack, cuts.memory, depth, state.target)
         while stack.left[depth] == 0:
             if depth < state.given or depth == 0:
                 return EXHAUSTED
-            if (on(shop.has_changeovers) or not on(shop.by_makespan)) and stack.keys[depth]:
+            if _is_one_ended(shop) and stack.keys[depth]:
                 remember(shop, tree, cuts.memory, depth, stack.keys[depth], state.target)
             depth -= 1
         job = stack.moves[depth] = _pop_best(stack, depth)

@@ -7,6 +7,7 @@ from flowshop.solver.one_order.kernels.depth_first import Cuts, Stack
 from flowshop.solver.one_order.kernels.shop import LOAD
 from flowshop.solver.one_order.packing import padded
 from flowshop.solver.one_order.proofs.dominance import WAYS, Memory
+from flowshop.solver.one_order.proofs.endgame_tables import endgame_of
 from flowshop.solver.one_order.proofs.front_bounds import Front
 from flowshop.solver.one_order.proofs.pair_tables import pairs_of
 from flowshop.solver.one_order.proofs.rest_bound import Rest
@@ -25,7 +26,7 @@ def new_stack(task: Task) -> Stack:
 
 
 def new_cuts(task: Task, rest: Rest, memory_bytes: int) -> Cuts:
-    return Cuts(pairs_of(task), _front(task), rest, _memory(task, memory_bytes))
+    return Cuts(pairs_of(task), endgame_of(task), _front(task), rest, _memory(task, memory_bytes))
 
 
 def _twins(task: Task) -> Array:

@@ -25,10 +25,10 @@ class Front(NamedTuple):
 
 
 @inline
-def time_children(shop: Shop, tree: Tree, front: Front, node: int, shift: int) -> None:
-    """Fill in `free`, capped at the horizon and less its `shift` low bits, and `completion`."""
+def time_children(shop: Shop, tree: Tree, front: Front, node: int) -> None:
+    """Fill in `free`, capped at the horizon, and `completion`."""
     width, family = lane_count(tree.ends), shop.family[tree.facts[node, LAST]]
-    horizon, dropped = spread(tree.ends, shop.horizon), spread(tree.ends, shift)
+    horizon = spread(tree.ends, shop.horizon)
     for block in range(len(shop.block_times)):
         first = block * width
         time = load(shop.release, first)
@@ -36,7 +36,7 @@ def time_children(shop: Shop, tree: Tree, front: Front, node: int, shift: int) -
             free = splat(tree.ends, node, FREE + FORWARD, machine)
             end = visit_block(shop, tree.cursors, block, family, machine, free, time)
             free, time = leave_block(shop, tree.cursors, block, machine, end)
-            store(min(free, horizon) >> dropped, front.free, machine, first)
+            store(min(free, horizon), front.free, machine, first)
         store(time, front.completion, first)
 
 

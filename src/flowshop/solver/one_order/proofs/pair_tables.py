@@ -8,7 +8,7 @@ from flowshop.solver.one_order.tables import Array
 from flowshop.solver.one_order.task import Task
 
 # Past these, a check costs more than the nodes that it saves.
-_MAX_JOBS, _MAX_ROWS = 40, 24
+_MAX_JOBS, _MAX_ROWS = 40, 12
 
 
 def pairs_of(task: Task) -> Pairs:

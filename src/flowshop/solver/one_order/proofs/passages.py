@@ -16,3 +16,10 @@ def passages(tables: Tables, shift: int = 0) -> tuple[Array, Array]:
     stay = setup * waits + processing
     tail = (stay + (tables.transfer >> shift))[:, ::-1].cumsum(axis=1)[:, ::-1] - stay
     return setup + processing + tail, tail - (tables.removal >> shift)
+
+
+def whole_passage(tables: Tables, shift: int = 0) -> Array:
+    """Give [job] the time from its release to its completion."""
+    set_up_ahead = (tables.setup[:, 0] >> shift) * tables.line.stations[0].anticipatory
+    whole: Array = passages(tables, shift)[0][:, 0] - set_up_ahead
+    return whole

@@ -26,6 +26,7 @@ from flowshop.solver.compiled.lanes import (
     load,
     load_like,
     lowest_bit,
+    prefetch,
     recast,
     spread,
     store,
@@ -60,10 +61,12 @@ class Recursion(NamedTuple):
 
 
 @inline
-def _slot(jobs: int, subset: int, before: int) -> int:
+def _slot(rest: Rest, has_changeovers: Flag, subset: int, before: int) -> int:
     """Number a set and a job outside it, by closing the gap that the job leaves in the set."""
+    if not has_changeovers:
+        return subset
     below = subset & ((1 << before) - 1)
-    return (before << (jobs - 1)) + below + ((subset - below) >> 1)
+    return (before << (len(rest.weight) - 1)) + below + ((subset - below) >> 1)
 
 
 @inline
@@ -73,7 +76,7 @@ def _wide(rest: Rest, number: int) -> Lanes:
 
 @inline
 def _entry(rest: Rest, has_changeovers: Flag, subset: int, before: int) -> Lanes:
-    slot = _slot(len(rest.weight), subset, before) if has_changeovers else subset
+    slot = _slot(rest, has_changeovers, subset, before)
     return recast(load(rest.table, slot, 0), rest.blends) * _wide(rest, 1 << rest.entry_shift)
 
 
@@ -126,7 +129,18 @@ def fill(rest: Rest, parts: Recursion, start: int, stop: int) -> None:
                 members &= members - 1
                 change = spread(never, weight) * load_like(never, parts.changeover, before, job, 0)
                 least = min(least, load_like(never, parts.scratch, job, 0) + change)
-            _enter(rest, _slot(jobs, subset, before), least)
+            _enter(rest, _slot(rest, True, subset, before), least)
+
+
+@inline
+def call_for_entries(rest: Rest, has_changeovers: Flag, jobs: Array, count: int) -> None:
+    """Fetch what a node's children will need all at once, as the table outgrows the caches."""
+    subset = 0
+    for index in range(count):
+        subset += 1 << jobs[index]
+    for index in range(count):
+        job = jobs[index]
+        prefetch(rest.table, _slot(rest, has_changeovers, subset - (1 << job), job), 0)
 
 
 @inline
@@ -135,11 +149,12 @@ def room_left(
 ) -> int:
     """Bound a set that follows the job. Gives how much of `room` it leaves, or -1 if it overruns.
 
-    `free[machine, job]` has lost `time_shift`. What is left is in the table's units, to rank by.
+    `free[machine, job]` is within the horizon. What is left is in the table's units, to rank by.
     """
     mean = _wide(rest, 0)
     for machine in range(len(rest.blends)):
-        mean = mean + spread(mean, free[machine, job]) * load_like(mean, rest.blends, machine, 0)
+        time = spread(mean, free[machine, job] >> rest.time_shift)
+        mean = mean + time * load_like(mean, rest.blends, machine, 0)
     bound = spread(mean, weight) * mean + _entry(rest, has_changeovers, subset, job)
     limit = BLEND_SUM * max(-1, min(room >> (rest.time_shift + rest.weight_shift), 2**25))
     if bits(bound > spread(bound, limit)):

@@ -90,13 +90,17 @@ def _blends(machines: int, has_changeovers: bool) -> Array:
     """Give [machine, blend], each blend spread evenly over some consecutive machines.
 
     No order is quick to change over on all machines at once, which wide blends bring out. Without
-    changeovers, single machines do better.
+    changeovers, narrow ones do better.
     """
+
+    def windows(width: int, most: int) -> list[tuple[int, int]]:
+        firsts = np.linspace(machines - width, 0, most).round().astype(int).tolist()
+        return [(first, first + width) for first in firsts]
+
     cuts = sorted({round(fifth * machines / 5) for fifth in range(6)})
     wide = sorted(combinations(cuts, 2), key=lambda span: span[0] - span[1])
-    spaced = np.linspace(machines - 1, 0, min(machines, BLENDS)).round().astype(int)
-    single = [(machine, machine + 1) for machine in spaced.tolist()]
-    spans = list(dict.fromkeys(wide + single if has_changeovers else single + wide))
+    narrow = windows(1, 10) + windows(-(-3 * machines // 10), 6)
+    spans = list(dict.fromkeys(wide + narrow if has_changeovers else narrow + wide))
     blends = np.zeros((machines, BLENDS), np.int64)
     for blend, (first, stop) in enumerate((spans * BLENDS)[:BLENDS]):
         blends[first:stop, blend] = np.diff(np.linspace(0, BLEND_SUM, stop - first + 1).round())
