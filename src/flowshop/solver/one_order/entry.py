@@ -38,7 +38,7 @@ def search(run: Run) -> None:
             if run.objective == "tardiness" and run.bound == tables.spent:
                 _try_to_be_on_time(task, incumbent)
             if not run.over:
-                Team(run, incumbent, duties(task), task.publish).work()
+                Team(run, incumbent, duties(task), task.publish, task.adopt).work()
 
 
 def _try_to_be_on_time(task: Task, incumbent: Incumbent[Found]) -> None:

@@ -53,9 +53,7 @@ def _rough_makespan(tables: Tables) -> int:
 def _earlier_best(run: Run, tables: Tables) -> Iterator[Array]:
     """Give the plan that the run came with, if it has one."""
     if run.best and run.best.order:
-        number = np.empty(run.line.num_jobs, np.int64)
-        number[tables.jobs] = np.arange(len(tables.jobs))
-        yield number[list(run.best.order[len(run.first) :])]
+        yield tables.numbered(run.best.order)
 
 
 def _sorted_orders(tables: Tables) -> Iterator[Array]:

@@ -1,6 +1,6 @@
 """What is left to plan, as NumPy tables: the line after its first jobs, and the other jobs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -64,6 +64,12 @@ class Tables:
     def cost(self, order: Array, ends: Array) -> int:
         """Give the sum, with the first jobs', for an order whose completions are known."""
         return self.spent + weighted_sum(self.weight[order], np.maximum(0, ends - self.due[order]))
+
+    def numbered(self, order: Sequence[int]) -> Array:
+        """Give a whole order of the line in these tables' numbering, without the first jobs."""
+        number = np.empty(self.line.num_jobs, np.int64)
+        number[self.jobs] = np.arange(len(self.jobs))
+        return number[list(order[len(order) - len(self.jobs) :])]
 
     def reordered(self, order: Array) -> "Tables":
         names = (

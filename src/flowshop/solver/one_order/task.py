@@ -17,7 +17,7 @@ from flowshop.solver.one_order.packing import (
     pack,
 )
 from flowshop.solver.one_order.tables import Array, Tables
-from flowshop.solver.running.run import Run
+from flowshop.solver.running.run import Candidate, Run
 
 # The cost of an order that runs too long to be given dates.
 _NO_PLAN = 2**256
@@ -98,6 +98,10 @@ class Task:
     def whole(self, order: Array) -> list[int]:
         """Give an order in the line's numbering, with the first jobs."""
         return [*self.run.first, *self.tables.jobs[order].tolist()]
+
+    def adopt(self, plan: Candidate) -> Found:
+        """Take up a plan from another machine."""
+        return Found(self.tables.numbered(plan.order), plan.cost)
 
     def publish(self, found: Found) -> None:
         self.run.offer(self.whole(found.order), found.cost)

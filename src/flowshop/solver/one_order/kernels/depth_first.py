@@ -32,7 +32,8 @@ STATE = np.dtype(
 PAUSED, AT_LEAF, EXHAUSTED = range(3)
 # So near a leaf, searching is quicker than asking the memory.
 _FEWEST_TO_REMEMBER = 4
-_ENDGAME_NODES_TO_ONE = 4
+# About so many nodes of an endgame take the time of one here.
+_ENDGAME_NODES_TO_ONE = 6
 
 
 class Stack(NamedTuple):

@@ -59,7 +59,7 @@ class Endgame(NamedTuple):
 def _set_up(game: Endgame, tree: Tree, node: int, jobs: Array, count: int) -> None:
     times, levels = game.times, game.levels
     for machine in range(times.shape[2]):
-        row, bound = machine * ROW, 0
+        row, bound = machine * ROW, np.int64(0)
         for index in range(count):
             job = jobs[index]
             bound += np.int64(times[job, FORWARD, machine, 0] - times[job, FORWARD, machine, 1])
@@ -68,9 +68,9 @@ def _set_up(game: Endgame, tree: Tree, node: int, jobs: Array, count: int) -> No
                     game.lanes[way, row + part * JOBS + index] = times[job, way, machine, part]
         for way in range(2):
             free = np.int64(tree.ends[node, FREE + way, machine]) >> game.shift
-            levels[way, row + FREED] = min(free, LATEST)
+            levels[way, row + FREED] = min(int(free), LATEST)
             bound += free
-        store(spread(levels, min(bound, LATEST)), levels, 1, row + BOUND)
+        store(spread(levels, min(int(bound), LATEST)), levels, 1, row + BOUND)
 
 
 @inline
