@@ -9,11 +9,12 @@ With `--drawn`, the instances are new ones of the same kind: settings are tuned 
 """
 
 import argparse
+import operator
+import os
 import pickle
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -91,9 +92,9 @@ def dask_cluster(workers: int) -> Iterator[tuple[str, list[subprocess.Popen]]]:
             stack.callback(process.kill)
             return process
 
-        start("scheduler", "--port", "0")
+        processes = [start("scheduler", "--port", "0")]
         options = "--no-nanny", "--nthreads", "1", "--local-directory", folder
-        processes = [start("worker", *options) for _ in range(workers)]
+        processes += [start("worker", *options) for _ in range(workers)]
         with Client(scheduler_file=file, timeout=60) as client:
             client.wait_for_workers(workers)
             address = client.scheduler.address
@@ -102,6 +103,8 @@ def dask_cluster(workers: int) -> Iterator[tuple[str, list[subprocess.Popen]]]:
 
 def on_cluster(problem: Problem, workers: int, kill_at: float | None = None) -> flowshop.Result:
     """Prove an optimum, and print how long that took and what traffic it made."""
+    import psutil
+
     from flowshop.solver.running.cluster.link import Link
 
     call, sizes = Link._call, []
@@ -115,24 +118,30 @@ def on_cluster(problem: Problem, workers: int, kill_at: float | None = None) -> 
 
         def kill(progress: flowshop.Progress) -> None:
             if kill_at is not None and progress.elapsed >= kill_at:
-                processes[0].kill()
+                processes[1].kill()
 
-        began = time.process_time()
+        def cpu_seconds() -> list[float]:
+            ids = os.getpid(), *(process.pid for process in processes)
+            return [sum(psutil.Process(one).cpu_times()[:2]) for one in ids]
+
+        flowshop.solve(problem, iterations=1, cluster=address)  # loads the kernels everywhere
+        sizes.clear()
+        before = cpu_seconds()
         result = flowshop.solve(problem, time_limit=3600, cluster=address, progress=kill)
-        here = time.process_time() - began
+        here, scheduler, *there = map(operator.sub, cpu_seconds(), before)
     print(
         f"| {workers}{'' if kill_at is None else ', one killed'} | {result.value} "
-        f"| {result.status} | {result.runtime:.1f} | {len(sizes) / result.runtime:.0f} "
-        f"| {mean(sizes):.0f} | {max(sizes)} | {here / result.runtime:.1%} |",
+        f"| {result.status} | {result.runtime:.1f} | {', '.join(f'{one:.1f}' for one in there)} "
+        f"| {len(sizes) / result.runtime:.0f} | {mean(sizes):.0f} "
+        f"| {1000 * here / len(sizes):.1f} | {1000 * scheduler / len(sizes):.1f} |",
         flush=True,
     )
     return result
 
 
 def compare_clusters(problem: Problem) -> None:
-    flowshop.solve(problem, iterations=1)  # so that workers find the kernels compiled
-    print("| Workers | Value | Status | Seconds | Letters/s | Mean bytes | Most | Client's CPU |")
-    print("|---" * 8 + "|")
+    print("| Workers | Value | Status | Seconds | Workers' CPU seconds | Letters a second ", end="")
+    print("| Bytes a letter | Client's ms a letter | Scheduler's |\n" + "|---" * 9 + "|")
     one, two = on_cluster(problem, 1), on_cluster(problem, 2)
     killed = on_cluster(problem, 2, kill_at=two.runtime / 2)
     if len({(result.value, result.status) for result in (one, two, killed)}) > 1:
@@ -154,7 +163,7 @@ def main() -> None:
         "--line",
         type=int,
         nargs=3,
-        default=(22, 20, 1),
+        default=(20, 20, 23),
         metavar=("JOBS", "MACHINES", "NUMBER"),
         help="the line to draw for `cluster`",
     )

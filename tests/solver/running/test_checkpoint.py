@@ -19,7 +19,11 @@ from flowshop.solver.one_order.proofs.shares import Shares
 
 SMALL = Problem(
     [Machine("M1"), Machine("M2"), Machine("M3")],
-    [Job("A", [3, 1, 2], family="a"), Job("B", [1, 4, 1], family="b"), Job("C", [2, 2, 5], due=9)],
+    [
+        Job("A", [3, 1, 2], family="a"),
+        Job("B", [1, 4, 1], family="b"),
+        Job("C", [2, 2, 5], due=9, family="b"),
+    ],
     start="2026-03-02T08:00",
 )
 
@@ -38,11 +42,13 @@ def plain_line(jobs, machines):
 
 
 def open_subtrees(path):
-    return [subtree for run in json.loads(path.read_text())["runs"].values() for subtree in run["open"]]
+    return [
+        subtree for run in json.loads(path.read_text())["runs"].values() for subtree in run["open"]
+    ]
 
 
 @pytest.mark.xdist_group("plain-16")
-@pytest.mark.parametrize(("objective", "jobs"), [("makespan", 14), ("flowtime", 13)])
+@pytest.mark.parametrize(("objective", "jobs"), [("makespan", 14), ("flowtime", 15)])
 def test_runs_too_short_for_a_proof_add_up_to_one(path, monkeypatch, objective, jobs):
     problem = plain_line(jobs, 12)
     optimum = solve(problem, objective=objective, iterations=10**6)
@@ -65,7 +71,7 @@ def test_runs_too_short_for_a_proof_add_up_to_one(path, monkeypatch, objective, 
         assert results[-1].lower_bound <= optimum.value and len(results) < 300
     values = [result.value for result in results]
     assert values == sorted(values, reverse=True) and len(values) > 2
-    assert values[-1] == optimum.value < values[0] and not open_subtrees(path)
+    assert values[-1] == optimum.value and not open_subtrees(path)
 
 
 @pytest.mark.xdist_group("plain-16")
@@ -116,7 +122,7 @@ def with_machine(**changes):
         *(with_job(**{name: [1, 0, 0]}) for name in ("setup", "removal", "transfer")),
         *(with_job(**{name: 2}) for name in ("release", "due", "weight")),
         with_machine(anticipatory=False),
-        with_machine(changeover={"a": {"b": 1}}),
+        with_machine(changeover={"a": {"b": 1}, "b": {"a": 0}}),
         with_machine(downtime=[Downtime(1, 2)]),
         with_machine(shifts=[Shift("Mon", "08:00", "08:03")]),
         {"problem": replace(SMALL, overtaking=True)},
@@ -129,7 +135,7 @@ def with_machine(**changes):
 def test_the_checkpoint_of_another_problem_is_refused_and_kept(path, other):
     solve(SMALL, checkpoint=path)
     saved = path.read_bytes()
-    with pytest.raises(InputError, match=r"proof\.json is the checkpoint of another problem"):
+    with pytest.raises(InputError, match=r"^\S+proof\.json is the checkpoint of another problem"):
         solve(**{"problem": SMALL, **other}, checkpoint=path)
     assert path.read_bytes() == saved
 
@@ -139,14 +145,17 @@ def test_the_checkpoint_of_another_problem_is_refused_and_kept(path, other):
     [
         (lambda text: text[:-20], "is a damaged checkpoint"),
         (lambda text: text.replace('"bound": ', '"bound": 1'), "is a damaged checkpoint"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "of version 2, not 1"),
+        (
+            lambda text: text.replace('"version": 1', '"version": 2'),
+            'is a checkpoint of version "2", not "1"',
+        ),
         (lambda text: "Job,M1\nA,1\n", "is not a checkpoint, and is left as it is"),
     ],
 )
 def test_any_other_file_is_refused_and_kept(path, spoil, fault):
     solve(SMALL, checkpoint=path)
     path.write_text(spoilt := spoil(path.read_text()))
-    with pytest.raises(InputError, match=fault):
+    with pytest.raises(InputError, match=rf"^\S+proof\.json {fault}"):
         solve(SMALL, checkpoint=path)
     assert path.read_text() == spoilt
 

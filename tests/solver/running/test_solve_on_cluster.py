@@ -146,7 +146,10 @@ def test_a_lost_scheduler_leaves_the_best_plan_and_a_checkpoint(cluster, links, 
         checkpoint=path,
         progress=kill_once_the_tree_is_split,
     )
-    assert "scheduler was lost" in caplog.text
-    assert result.status == "feasible" and result.value == min(values) < values[0]
+    assert "scheduler was lost" in caplog.text and "Traceback" not in caplog.text
+    assert (
+        result.status == "feasible"
+        and result.value == min(values) < solve(problem, iterations=0).value
+    )
     (saved,) = json.loads(path.read_text())["runs"].values()
     assert saved["best"]["cost"] == result.value and len(saved["open"]) > 1

@@ -19,6 +19,8 @@ from flowshop.solver.running.run import OutOfTimeError, Run
 from flowshop.solver.running.team import Team
 
 _ON_TIME_STEPS = 4
+# So few that the trees get their table of sets.
+_TABLED_JOBS = 14
 _ANNEALED_JOBS = 120
 
 
@@ -84,3 +86,4 @@ def _solve_sample(scale: int, **features: bool) -> None:
     for objective in ("makespan", "flowtime", "tardiness"):
         search(Run(sample_line(scale, **features), objective, iterations=2 * _ON_TIME_STEPS))
     search(Run(sample_line(scale, jobs=_ANNEALED_JOBS, **features), "tardiness", iterations=1))
+    search(Run(sample_line(scale, jobs=_TABLED_JOBS, **features), "flowtime", iterations=1))

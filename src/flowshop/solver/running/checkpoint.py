@@ -35,6 +35,8 @@ class Checkpoint:
         try:
             self.runs = self._read()
             self._write()
+        except InputError:
+            raise
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", None) or str(error)
             raise self._refusal(f"cannot be used as a checkpoint: {reason.lower()}") from None
@@ -94,7 +96,7 @@ class Checkpoint:
                 content = json.loads(opening + file.read())
         if content.get("version", VERSION) != VERSION:
             found = quote(content["version"])
-            raise self._refusal(f"is a checkpoint of version {found}, not {VERSION}. {other}")
+            raise self._refusal(f'is a checkpoint of version {found}, not "{VERSION}". {other}')
         if content.pop("checksum", None) != _digest(content):
             raise self._refusal(f"is a damaged checkpoint. {other}, or delete it")
         if content["problem"] != self.subject:

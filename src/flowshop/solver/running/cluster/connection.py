@@ -116,5 +116,11 @@ async def _greet(distributed: Any, address: str) -> None:
 
 
 def _close(client: Any) -> None:
-    with suppress(OSError):  # a scheduler that is gone must not cost the result
-        client.close(timeout=_CLOSE_SECONDS)
+    """A scheduler that is gone must not cost the result, nor bury it under Dask's traceback."""
+    dask_log = logging.getLogger("distributed.client")
+    was_disabled, dask_log.disabled = dask_log.disabled, True
+    try:
+        with suppress(OSError):
+            client.close(timeout=_CLOSE_SECONDS)
+    finally:
+        dask_log.disabled = was_disabled
