@@ -8,7 +8,7 @@ from flowshop.files.text import decoded
 
 
 def decode(data, options):
-    return decoded(data, options)[0]
+    return decoded(data, "a.csv", options)[0]
 
 
 def table(words):
@@ -20,7 +20,7 @@ def table(words):
 )
 def test_unicode_needs_no_guess(encoding):
     text = table("Säge;钻孔")
-    assert decoded(text.encode(encoding), ReadOptions()) == (text, None)
+    assert decoded(text.encode(encoding), "a.csv", ReadOptions()) == (text, None)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +44,7 @@ def test_unicode_needs_no_guess(encoding):
     ],
 )
 def test_a_code_page_is_guessed_and_the_guess_is_told(encoding, words):
-    text, note = decoded(table(words).encode(encoding), ReadOptions())
+    text, note = decoded(table(words).encode(encoding), "a.csv", ReadOptions())
     assert text == table(words)
     assert "--encoding" in note
 

@@ -26,17 +26,8 @@ _SCRIPTS = {
     "euc-kr": "[A-Za-z\uac00-\ud7a3]+",
     "gb2312": "[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+",
 }
-_OTHER_SCRIPTS = [
-    "cp932",
-    "gb18030",
-    "cp949",
-    "big5",
-    "cp1251",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "cp874",
-]
+_EAST_ASIAN = ["cp932", "gb18030", "cp949", "big5"]
+_OTHER_SCRIPTS = [*_EAST_ASIAN, "cp1251", "cp1253", "cp1255", "cp1256", "cp874"]
 _HEAD = 1000
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 _PUNCTUATION = re.compile("[\xa0€°µ²³®™\xd7\u2013\u2014\u2019\u201c\u201d\u2026]|^[£§Ø]$")

@@ -16,18 +16,8 @@ from flowshop.model.errors import InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import quote
 
-ROLES = (
-    "job",
-    "time",
-    *FIELDS,
-    "quantity",
-    *SIDE_TIMES,
-    "machine",
-    "stage",
-    "step",
-    "count",
-    "ignored",
-)
+_OF_OPERATIONS = ("machine", "stage", "step", "count")
+ROLES = ("job", "time", *FIELDS, "quantity", *SIDE_TIMES, *_OF_OPERATIONS, "ignored")
 _MAX_COLUMNS = 1000
 _LONGEST_TEXT = 200
 

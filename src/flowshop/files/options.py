@@ -11,6 +11,7 @@ from flowshop.model.problem import Problem
 from flowshop.model.wording import quote
 
 MAX_FILE_BYTES = 100 * 10**6
+MAX_LINES = 5_000_000
 
 CHOICES = {
     "decimal": (".", ","),

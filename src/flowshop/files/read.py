@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from flowshop.files.json.reader import read_json
-from flowshop.files.options import MAX_FILE_BYTES, Reading, ReadOptions, flag
+from flowshop.files.options import MAX_FILE_BYTES, MAX_LINES, Reading, ReadOptions, flag
 from flowshop.files.text import decoded
-from flowshop.model.errors import Fault, InputError
+from flowshop.model.errors import InputError
 from flowshop.model.problem import Problem
 from flowshop.model.wording import printable, quote, suggestion
 
@@ -21,8 +21,7 @@ if TYPE_CHECKING:
     from flowshop.files.tables.log import Log
 
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_MAX_LINES = 5_000_000
-JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
+_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 # Fields of a problem that the options override in a file of any kind.
 _OVERRIDES = ("start", "timezone", "unit", "overtaking")
 # The order of dates also serves a plan that is read beside the problem.
@@ -116,19 +115,19 @@ def load(path: Path, name: str) -> bytes:
     return data
 
 
+def is_json(text: str, name: str) -> bool:
+    return bool(_JSON_START.match(text)) or name.lower().endswith(".json")
+
+
 def _too_large(name: str) -> InputError:
     return InputError(f"{name}: it is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.")
 
 
 def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Reading | None:
-    try:
-        text, encoding_note = decoded(data, options)
-    except InputError as error:
-        raise _in_file(error, name) from None
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text, encoding_note = decoded(data, name, options)
     overrides = {key: v for key in _OVERRIDES if (v := getattr(options, key)) not in (None, "")}
     reading: Reading | None
-    if JSON_START.match(text) or name.lower().endswith(".json"):
+    if is_json(text, name):
         if unused := _given_besides(options, _JSON_OPTIONS):
             raise InputError(f"{name}: {flag(unused)} does not apply to a JSON file. Leave it out.")
         reading = Reading(read_json(text, name, overrides))
@@ -139,8 +138,8 @@ def _read_json_or_layout(data: bytes, name: str, options: ReadOptions) -> Readin
     else:
         from flowshop.files.instances.reader import read_layout
 
-        if text.count("\n") > _MAX_LINES:
-            raise InputError(f"{name}: it has more than {_MAX_LINES:,} lines, the limit.")
+        if text.count("\n") > MAX_LINES:
+            raise InputError(f"{name}: it has more than {MAX_LINES:,} lines, the limit.")
         if (reading := read_layout(text, name, options)) is None:
             return None
         if overrides:
@@ -163,7 +162,3 @@ def _for_tables(options: ReadOptions, name: str) -> ReadOptions:
     if options.instance is not None:
         raise InputError(f"{name}: it holds one problem, so --instance does not apply.")
     return replace(options, jobs_in=options.jobs_in or _JOBS_IN.get(options.layout))
-
-
-def _in_file(error: InputError, name: str) -> InputError:
-    return InputError(Fault(f"{name}: {message}", place) for message, place in error.faults)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from flowshop.files.code_pages import guess_code_page
 from flowshop.files.options import ReadOptions
 from flowshop.model.errors import InputError
-from flowshop.model.wording import quote
+from flowshop.model.wording import printable, quote
 
 # UTF-32's marks begin with UTF-16's, so they come first.
 _MARKS = (
@@ -22,9 +22,19 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def decoded(
-    data: bytes, options: ReadOptions, is_known: Callable[[str], bool] | None = None
+    data: bytes, name: str, options: ReadOptions, is_known: Callable[[str], bool] | None = None
 ) -> tuple[str, str | None]:
-    """Give a file's text, and a note if its encoding had to be guessed."""
+    """Give a file's text with plain line ends, and a note if its encoding had to be guessed."""
+    try:
+        text, note = _decoded(data, options, is_known)
+    except InputError as error:
+        raise InputError(f"{printable(name)}: {error}") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n"), note
+
+
+def _decoded(
+    data: bytes, options: ReadOptions, is_known: Callable[[str], bool] | None
+) -> tuple[str, str | None]:
     if encoding := options.encoding or _wide_encoding(data):
         return _strictly(data, encoding), None
     sample = data[:_SAMPLE].rstrip(b"\0")

@@ -59,11 +59,8 @@ def fitting(
 ) -> list[Fit]:
     """Give the problems that follow one another in the rows, or none unless all rows are used."""
     fits: list[Fit] = []
-    if (
-        wrapped
-        and len(rows) == guess.header_rows + 1
-        and (sizes := _sizes(instance, rows, 0, guess))
-    ):
+    is_one_row = wrapped and len(rows) == guess.header_rows + 1
+    if is_one_row and (sizes := _sizes(instance, rows, 0, guess)):
         rows = [*rows[:-1], *cut(rows[-1], (n for _, n in LAYOUTS[guess.layout].rows(*sizes)))]
     remaining = iter(rows)
     while left := length_hint(remaining):

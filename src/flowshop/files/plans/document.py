@@ -1,7 +1,6 @@
 """A plan as JSON: any of its operations, its sequences and its order."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -15,15 +14,10 @@ from flowshop.model.wording import quote, suggestion
 _PARTS = ("sequences", "order", "operations")
 
 
-@dataclass
-class Document:
-    entries: list[PlanRow] = field(default_factory=list)
-    sequences: dict[str, list[str]] | None = None
-    order: list[str] | None = None
-
-
-def read_document(given: object, name: str, log: Log) -> Document:
-    """Check the shape of a plan. The keys that only report on it are not read."""
+def read_document(
+    given: object, name: str, log: Log
+) -> tuple[list[PlanRow], dict[str, list[str]] | None, list[str] | None]:
+    """Give a plan's rows, sequences and order. The keys that only report on it are not read."""
     if not isinstance(given, Mapping) or all(given.get(key) is None for key in _PARTS):
         keys = list(given) if isinstance(given, Mapping) else []
         hint = next(filter(None, (suggestion(key, _PARTS) for key in keys[:20])), "")
@@ -32,11 +26,11 @@ def read_document(given: object, name: str, log: Log) -> Document:
     for part in (given, sequences := given.get("sequences")):
         if isinstance(part, RepeatedKeys):
             log.fault(name, f"the key {quote(part.repeated[0])} is given twice. Remove one")
-    document = Document()
+    entries, turns, order = [], None, None
     if given.get("order") is not None:
-        document.order = _names(given["order"], f"{name}, order", log)
+        order = _names(given["order"], f"{name}, order", log)
     if isinstance(sequences, Mapping):
-        document.sequences = {
+        turns = {
             str(machine): _names(jobs, f"{name}, sequences[{quote(machine)}]", log)
             for machine, jobs in sequences.items()
         }
@@ -50,10 +44,10 @@ def read_document(given: object, name: str, log: Log) -> Document:
         if isinstance(operation, Mapping) and all(operation.get(key) for key in KEYS[:2]):
             cells = {key: operation.get(key) for key in KEYS}
             filled = {key: _cell(value) for key, value in cells.items() if value not in (None, "")}
-            document.entries.append(PlanRow(place, filled))
+            entries.append(PlanRow(place, filled))
         else:
             log.fault(place, 'this must be an object with a "job" and a "machine"')
-    return document
+    return entries, turns, order
 
 
 def _names(given: object, place: str, log: Log) -> list[str]:

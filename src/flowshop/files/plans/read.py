@@ -13,13 +13,12 @@ from flowshop.files.plans.names import restored
 from flowshop.files.plans.sheets import read_entries
 from flowshop.files.plans.times import Times
 from flowshop.files.plans.turns import order_of, sequences_of
-from flowshop.files.read import JSON_START, WORKBOOK_SIGNATURES, load
+from flowshop.files.read import WORKBOOK_SIGNATURES, is_json, load
 from flowshop.files.tables.delimited import split_text
 from flowshop.files.tables.log import Log, counted
 from flowshop.files.tables.sheet import Cell, Sheet, as_text
 from flowshop.files.text import decoded
 from flowshop.model.earlier import EarlierPlan, PlannedOperation
-from flowshop.model.errors import InputError
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.wording import printable
 
@@ -45,12 +44,9 @@ def read_plan_data(data: bytes, name: str, problem: Problem, **options: Any) -> 
 
         book = WorkbookFile(data, name)
         return _from_sheets(list(map(book.sheet, book.titles)), name, problem, given, log)
-    try:
-        text, guess = decoded(data, given)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    text, guess = decoded(data, name, given)
     log.notes += [guess] if guess else []
-    if JSON_START.match(text) or name.lower().endswith(".json"):
+    if is_json(text, name):
         return _from_document(parse(text, name), name, problem, given, log)
     return _from_sheets([split_text(text, name, given)], name, problem, given, log)
 
@@ -63,12 +59,10 @@ def plan_from_data(document: Mapping[str, Any], problem: Problem, name: str) -> 
 def _from_document(
     given: object, name: str, problem: Problem, options: ReadOptions, log: Log
 ) -> PlanReading:
-    document = read_document(given, name, log)
-    operations, frame = _operations(document.entries, {}, problem, options, log)
+    entries, sequences, order = read_document(given, name, log)
+    operations, frame = _operations(entries, {}, problem, options, log)
     log.raise_faults()
-    return PlanReading(
-        EarlierPlan(operations, document.sequences, document.order, *frame), log.notes
-    )
+    return PlanReading(EarlierPlan(operations, sequences, order, *frame), log.notes)
 
 
 def _from_sheets(
@@ -109,17 +103,10 @@ def _operations(
         cell = entry.cells.get(key)
         return None if cell is None else names[key][cell] if names else str(as_text(cell))
 
-    operations = [
-        PlannedOperation._make(
-            (
-                *(name(entry, key) for key in ("job", "machine")),
-                *row,
-                *(name(entry, key) for key in FAMILIES),
-                entry.place,
-            )
-        )
-        for entry, row in zip(entries, times.rows, strict=True)
-    ]
+    operations = []
+    for entry, row in zip(entries, times.rows, strict=True):
+        job, machine, *families = (name(entry, key) for key in ("job", "machine", *FAMILIES))
+        operations.append(PlannedOperation._make((job, machine, *row, *families, entry.place)))
     has_twins = any("end_at" in entry.cells or "start_at" in entry.cells for entry in entries)
     halves = [e for e in entries if has_twins and ("start" in e.cells) != ("start_at" in e.cells)]
     if halves and any("start" in entry.cells for entry in entries):

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from flowshop.files.plans.entries import KEYS, PlanRow
 from flowshop.files.tables.log import Log
-from flowshop.files.tables.sheet import Cell, Sheet, as_text
+from flowshop.files.tables.sheet import Cell, Sheet, as_text, indent
 from flowshop.files.tables.totals import looks_like_total
 from flowshop.files.tables.vocabulary import words
 from flowshop.model.wording import quote
@@ -47,7 +47,7 @@ def _header(sheet: Sheet) -> tuple[int, dict[str, int]]:
 
 def _listed_machine(sheet: Sheet, header: int, columns: dict[str, int]) -> Cell:
     """Give the machine whose dispatch list a sheet is. The name on a tab may be cut short."""
-    above = [next(cell for cell in row if cell != "") for row in sheet.rows[: header + 1] if row]
+    above = [row[indent(row)] for row in sheet.rows[: header + 1] if row]
     for title, remark in pairwise(above):
         if words(remark).startswith("dispatch list"):
             return title

@@ -6,7 +6,12 @@ from datetime import date, datetime, time, timedelta
 from functools import cache
 
 from flowshop.files.options import ReadOptions
-from flowshop.files.tables.date_spellings import date_readings, numbered_day, time_of_day
+from flowshop.files.tables.date_spellings import (
+    ORDER_NAMES,
+    date_readings,
+    numbered_day,
+    time_of_day,
+)
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.numbers import cell_seconds, marks_shown, parse_number, plain_text
 from flowshop.files.tables.sheet import Cell
@@ -15,8 +20,6 @@ from flowshop.model.dates import as_moment
 from flowshop.model.limits import MAX_DECIMALS
 from flowshop.model.numbers import Number, as_number
 from flowshop.model.wording import quote
-
-_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
 class Spellings:
@@ -46,7 +49,7 @@ class Spellings:
         if readings := self.dates.get(cell):
             if not (moment := readings.get("") or readings.get(self.order)):
                 raise ValueError(
-                    f"is {quote(cell)}, but other dates have the {_ORDERS[self.order]}"
+                    f"is {quote(cell)}, but other dates have the {ORDER_NAMES[self.order]}"
                 )
             return _as_datetime(moment)
         # flowshop groups no thousands, so a lone mark is the decimal one unless others disprove it.
@@ -73,9 +76,11 @@ class Spellings:
             days = [found[order].toordinal() for found in unclear if order in found]
             return -len(days), sum(abs(day - near.toordinal()) for day in days) if near else 0
 
-        order = min(_ORDERS, key=misfit)
+        order = min(ORDER_NAMES, key=misfit)
         if any(len(set(found.values())) > 1 for found in unclear):
-            log.note(f"Read the plan's dates with the {_ORDERS[order]} (--date-order sets that).")
+            log.note(
+                f"Read the plan's dates with the {ORDER_NAMES[order]} (--date-order sets that)."
+            )
         return order
 
 

@@ -15,9 +15,7 @@ from flowshop.files.tables.shape import find_fields
 from flowshop.files.tables.sheet import Sheet
 from flowshop.files.tables.vocabulary import is_foreign_keyword
 from flowshop.files.text import decoded
-from flowshop.model.errors import InputError
 from flowshop.model.parts import Machine
-from flowshop.model.wording import printable
 
 __all__ = ["read_sheet", "read_table"]
 
@@ -25,10 +23,7 @@ __all__ = ["read_sheet", "read_table"]
 def read_table(data: bytes, name: str, options: ReadOptions, log: Log | None = None) -> Reading:
     """Read a table of jobs from text. `name` is what messages call the file."""
     log = log or Log()
-    try:
-        text, guess = decoded(data, options, is_foreign_keyword)
-    except InputError as error:
-        raise InputError(f"{printable(name)}: {error}") from None
+    text, guess = decoded(data, name, options, is_foreign_keyword)
     if guess:
         log.note(guess)
     return read_sheet(split_text(text, name, options), options, log)
@@ -39,8 +34,6 @@ def read_sheet(sheet: Sheet, options: ReadOptions, log: Log) -> Reading:
     fields = find_fields(sheet, options, log)
     durations = Durations(fields.durations, fields.numbers, options, log)
     moments = Moments(fields.moments, durations, options, log)
-    if options.start is not None:
-        moments.read_start(options.start, "--start")
     jobs = read_jobs(fields, durations, moments, log)
     machines = [Machine(machine.name) for machine in fields.machines]
     return assemble(fields, jobs, machines, moments, options, log)

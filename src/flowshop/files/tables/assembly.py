@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from datetime import date
 
 from flowshop.files.options import Reading, ReadOptions
 from flowshop.files.tables.fields import JobFields
@@ -54,12 +53,9 @@ def assemble(
         undo = "" if has_choice else " (--no-overtaking keeps one order)"
         log.note(f"Jobs may overtake each other, as {reason}{undo}.")
     if start:
-        log.note(f"Time 0 is {_shown(start)} in {problem.timezone}; times are in {problem.unit}.")
+        shown = str(start).removesuffix(":00")
+        log.note(f"Time 0 is {shown} in {problem.timezone}; times are in {problem.unit}.")
     return Reading(problem, (describe(fields), *log.notes))
-
-
-def _shown(start: date) -> str:
-    return str(start).removesuffix(":00")
 
 
 def _refuse_undated(column: Column, cell: object, log: Log) -> None:

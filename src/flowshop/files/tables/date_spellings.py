@@ -11,6 +11,8 @@ from flowshop.files.tables.sheet import Cell
 from flowshop.files.tables.vocabulary import MONTHS, words
 from flowshop.model.dates import as_moment
 
+ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
 _TIME = re.compile(
     r"(\d{1,2})(?:[:.h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.? ?m\.?|h|uhr)?", re.I | re.A
 )
@@ -118,22 +120,12 @@ def _candidates(text: str, order: str | None) -> dict[str, tuple[str, str, str]]
     }
     if order:
         return {order: every[order]}
-    usual = (
-        ["dmy"]
-        if _DOTTED.search(text)
-        else ["dmy", "mdy", "ymd"]
-        if "-" in text
-        else ["dmy", "mdy"]
-    )
+    usual = ["dmy"] if _DOTTED.search(text) else ["dmy", "mdy", *["ymd"] * ("-" in text)]
     return {name: every[name] for name in usual}
 
 
 def _month(word: str) -> str:
     if len(word) < 3 or word.isdigit():
         return ""
-    months = [
-        number
-        for number, names in enumerate(MONTHS, 1)
-        if any(name.startswith(word) for name in names)
-    ]
+    months = [at for at, names in enumerate(MONTHS, 1) if any(n.startswith(word) for n in names)]
     return str(months[0]) if len(months) == 1 else ""

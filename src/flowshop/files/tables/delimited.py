@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from flowshop.files.options import ReadOptions
+from flowshop.files.options import MAX_LINES, ReadOptions
 from flowshop.files.tables.numbers import rough
 from flowshop.files.tables.sheet import MAX_CELLS, Row, Sheet, trimmed
 from flowshop.model.errors import InputError
@@ -16,7 +16,6 @@ from flowshop.model.wording import printable, quote
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _BY_NAME = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
-_MAX_LINES = 5_000_000
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 200_000
 _INVISIBLE = re.compile("[\0\x1a\u200b\u200e\u200f\u2060\ufeff]")
@@ -29,8 +28,7 @@ _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 def split_text(text: str, name: str, options: ReadOptions) -> Sheet:
     """Give the cells of a text, whose separator is found unless the options name it."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    _refuse_past(name, text.count("\n"), _MAX_LINES, "lines")
+    _refuse_past(name, text.count("\n"), MAX_LINES, "lines")
     text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     if any(mark in text for mark in ("```", "--", "==", "-=", "=-")):
         text = _DECORATION.sub("", text)

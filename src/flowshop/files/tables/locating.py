@@ -20,6 +20,7 @@ from flowshop.files.tables.sheet import (
     as_text,
     check_extent,
     filled,
+    indent,
     padded,
 )
 from flowshop.model.limits import MAX_JOBS
@@ -64,13 +65,13 @@ def _header_position(rows: list[Row], ids: list[int]) -> int | None:
     width = max(widths, key=lambda count: (widths[count] * count, count), default=1)
     widest = max(widths, default=max(map(len, rows)))
     first_full = next((at for at in numeric if filled(rows[at]) >= width), len(rows))
-    left = min(map(_indent, rows))
+    left = min(map(indent, rows))
     best, best_score = None, 0
     for at, row in enumerate(rows[: numeric[-1] if numeric else None]):
         pandas_default = at == 0 and len(row) > 2 and _counts_from(row, (0,))
         if not (_is_labels(row) or pandas_default) or filled(row) < min(2, width - 1):
             continue
-        size = min(widest, filled(row) + (_indent(row) == left + 1))
+        size = min(widest, filled(row) + (indent(row) == left + 1))
         has_keyword = size > 1 and any(map(_is_keyword, row))
         stands_apart = at + 1 < len(rows) and ids[at + 1] > ids[at] + 1
         # Numbers above a header are details of the export, unless they have a header themselves.
@@ -80,10 +81,6 @@ def _header_position(rows: list[Row], ids: list[int]) -> int | None:
             if score > best_score and not (count_numbers(row) and best_score >= 4 * size - 1):
                 best, best_score = at, score
     return best
-
-
-def _indent(row: Row) -> int:
-    return next(at for at, cell in enumerate(row) if cell != "")
 
 
 def _is_keyword(cell: Cell) -> bool:
@@ -97,7 +94,7 @@ def _counts_from(cells: Row, starts: tuple[int, ...]) -> bool:
 
 def _is_labels(row: Row) -> bool:
     """Whether a row can be a header. Its labels may be numbers, as in "job,1,2,3" or ",0,1,2"."""
-    first, *rest = row[_indent(row) :]
+    first, *rest = row[indent(row) :]
     if not count_numbers(row):
         is_comment = not rest and re.match(r"#|//", as_text(first))
         return not is_comment and not any(isinstance(cell, date) for cell in row)

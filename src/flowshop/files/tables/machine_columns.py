@@ -7,7 +7,7 @@ from flowshop.files.tables.headings import Heading, is_numbered_machine
 from flowshop.files.tables.job_column import is_job_numbers
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.numbers import count_numbers
-from flowshop.files.tables.sheet import Cell, Column, as_text, filled
+from flowshop.files.tables.sheet import Cell, Column, as_text, filled, indent
 from flowshop.files.tables.totals import is_sum_of
 from flowshop.model.wording import quote
 
@@ -108,7 +108,7 @@ def _require_header(column: Column, log: Log) -> None:
     """Refuse numbers beyond the header: they are most often the halves of decimals."""
     table = column.table
     if not column.title and table.header_id is not None:
-        position = next((at for at, cell in enumerate(column.cells) if cell != ""), 0)
+        position = indent(column.cells)
         commas = ' If commas are decimal marks, put the numbers in quotes or use ";".'
         log.refuse(
             column.where(position),

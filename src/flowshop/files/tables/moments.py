@@ -7,6 +7,7 @@ from operator import add, itemgetter
 
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables.date_spellings import (
+    ORDER_NAMES,
     date_readings,
     numbered_day,
     orders_shown,
@@ -20,10 +21,9 @@ from flowshop.files.tables.sheet import Cell, Column
 from flowshop.model.dates import Moment
 from flowshop.model.wording import quote
 
-_ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _STAMPED_MIDNIGHT = re.compile(r"[ T]0?0:00:00(\.0+)?$| 12:00:00 AM$")
 _CLOCK = re.compile(r"\d\d:\d\d(:\d\d)?")
-_NEAR = timedelta(days=3 * 366)
+_NEAR_DAYS = 3 * 366
 
 
 class Moments:
@@ -37,6 +37,8 @@ class Moments:
         self.orders = set() if options.date_order else orders_shown(cells)
         self.start: date | None = None
         self.first_date: tuple[Column, Cell] | None = None
+        if options.start is not None:
+            self.read_start(options.start, "--start")
 
     def read_start(self, cell: Cell, where: str) -> None:
         try:
@@ -60,7 +62,7 @@ class Moments:
                 "first. Write them alike, as in 2026-03-27"
             )
         if shown := next(iter(found if len(found) == 1 else self.orders & found.keys()), None):
-            self.log.note(f"Read dates with the {_ORDER_NAMES[shown]} (--date-order sets that).")
+            self.log.note(f"Read dates with the {ORDER_NAMES[shown]} (--date-order sets that).")
             return found[shown]
         if len(set(found.values())) > 1:
             choices = " or ".join(f"--date-order {o} ({day:%Y-%m-%d})" for o, day in found.items())
@@ -137,7 +139,7 @@ class Moments:
                     f"Took the numbers in {quote(column.reference)} for times, though they could "
                     "be dates (--day-numbers dates, with --start, reads them so)."
                 )
-        elif abs(_day(day) - _day(self.start)) < _NEAR:
+        elif abs(day.toordinal() - self.start.toordinal()) < _NEAR_DAYS:
             raise ValueError(
                 f"is {quote(cell)}, which may be the date {day:%Y-%m-%d} or {self.durations.unit} "
                 "from the start. Give --day-numbers dates or --day-numbers times"
@@ -154,7 +156,3 @@ def _is_date(cell: Cell) -> bool:
 def _all_days(column: Column) -> bool:
     values = (rough(cell) for cell in column.cells[:20])
     return all(numbered_day(value) for value in values if value)
-
-
-def _day(moment: date) -> date:
-    return moment.date() if isinstance(moment, datetime) else moment

@@ -51,11 +51,7 @@ def marks_shown(cells: Iterable[Cell]) -> set[str]:
     """Give the decimal marks that some cell proves: 1,5 does, and 1,500 does not."""
     shown: set[str] = set()
     for cell in cells:
-        if (
-            isinstance(cell, str)
-            and ":" not in cell
-            and not (cell.isdigit() or PLAIN_DATE.match(cell))
-        ):
+        if isinstance(cell, str) and not (":" in cell or cell.isdigit() or PLAIN_DATE.match(cell)):
             text = plain_text(cell)
             for number, _ in amounts(text) or [(text, 0)]:
                 marks = [mark for mark in _NUMBER if parse_number(number, mark) is not None]

@@ -52,10 +52,8 @@ def operation_columns(table: Table, options: ReadOptions) -> dict[str, int] | No
     take("step", by_rank(known.STEP))
     for role in ("job", "machine"):
         if role not in found:
-            take(
-                role,
-                [at for at in free if not headings[at].role and (forced or _is_ids(sample[at]))],
-            )
+            unknown = [at for at in free if not headings[at].role]
+            take(role, [at for at in unknown if forced or _is_ids(sample[at])])
     if "job" not in found or "machine" not in found:
         return None
     numeric = [at for at in free if count_numbers(sample[at])]

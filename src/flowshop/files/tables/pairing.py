@@ -30,6 +30,9 @@ def paired_machines(
     own: list[dict[str, Column]] = [{} for _ in machines]
     shared: list[dict[str, Column]] = [{} for _ in machines]
     bare = [at for at in sides if headings[at].role == "setup" and headings[at].is_bare]
+    in_stage: dict[str, list[str]] = {}
+    for name in stages:
+        in_stage.setdefault(known.key(name), []).extend(stages[name])
     for index in sides:
         column, kind, stem = columns[index], headings[index].role, headings[index].stem
         if index in bare:
@@ -45,7 +48,7 @@ def paired_machines(
                 )
             if stem and known.key(stem) == known.key(heads[at].stem):
                 names[at] = _name(heads[at].stem, at, labelled=heads[at].stem != heads[at].name)
-        elif members := [each for name in stages if _same(name, stem) for each in stages[name]]:
+        elif members := in_stage.get(known.key(stem)):
             for at in (at for member in members for at in machines_meant(member, heads)):
                 shared[at][kind] = column
         else:
@@ -65,10 +68,6 @@ def paired_machines(
         )
         for at, index in enumerate(machines)
     ]
-
-
-def _same(name: str, other: str) -> bool:
-    return known.key(name) == known.key(other)
 
 
 def _name(text: str, position: int, labelled: bool) -> str:

@@ -7,7 +7,7 @@ from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import row_numbers
-from flowshop.files.tables.sheet import Row, Table, Verbatim, as_text, filled
+from flowshop.files.tables.sheet import Row, Table, Verbatim, as_text, filled, indent
 from flowshop.model.wording import quote
 
 _COMMENT = re.compile(r"#\s|//")
@@ -67,7 +67,7 @@ def _is_label(label: str) -> bool:
 
 
 def _first_cell(row: Row) -> str:
-    return next((as_text(cell) for cell in row if cell != ""), "")
+    return as_text(row[indent(row)])
 
 
 def _is_data(row: Row, usual: int) -> bool:

@@ -48,6 +48,10 @@ class Sheet:
         sheet = "" if self.title is None else f", sheet {self.title}"
         return printable(self.file + sheet)
 
+    def used_ids(self) -> list[int]:
+        """Give the rows that are not empty."""
+        return [at for at, row in enumerate(self.rows) if row]
+
     def where(self, row: int, column: int) -> str:
         line = f", line {self.lines[row]}" if self.lines else ""
         spot = Spot(f"{self.label}{line}, cell {cell_name(row, column)}")
@@ -156,6 +160,11 @@ def padded(sheet: Sheet, header: Row, header_id: int | None, ids: list[int]) -> 
 
 def filled(row: Sequence[Cell]) -> int:
     return len(row) - row.count("")
+
+
+def indent(row: Row) -> int:
+    """Give the place of a row's first filled cell, or 0 if it has none."""
+    return next((at for at, cell in enumerate(row) if cell != ""), 0)
 
 
 def as_text(cell: Cell) -> str:

@@ -44,11 +44,8 @@ def without_count_row(table: Table, options: ReadOptions, log: Log) -> tuple[Tab
     height = len(table.rows)
     for at in sorted({*range(min(2, height)), *range(max(0, height - 3), height)}):
         row = table.rows[at]
-        if (
-            height > 1
-            and known.words(row[0]) in known.MACHINE_COUNT
-            and table.row_ids[at] not in kept
-        ):
+        is_counts = known.words(row[0]) in known.MACHINE_COUNT
+        if is_counts and height > 1 and table.row_ids[at] not in kept:
             counts = {index: as_count(cell) for index, cell in enumerate(row) if rough(cell)}
             if all(counts.values()):
                 log.note(
@@ -168,9 +165,8 @@ def _copies(machine: MachineColumns) -> Iterable[MachineColumns]:
 
 def _hint_at_stages(machines: list[MachineColumns], log: Log) -> None:
     """Say that "Saw 1" and "Saw 2" are in series. "M1" and "M2" are, without saying."""
-    for noun, run in groupby(
-        machines, key=lambda each: not each.stage and numbered_noun(each.name)
-    ):
+    runs = groupby(machines, key=lambda each: not each.stage and numbered_noun(each.name))
+    for noun, run in runs:
         names = [as_text(machine.name) for machine in run]
         if noun and len(noun) > 1 and len(names) > 1 and not is_numbered_machine(names[0]):
             stage = re.sub(r"[\W_]*(\d+|[^\W\d_])\W*$", "", names[0])

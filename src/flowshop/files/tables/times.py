@@ -43,9 +43,8 @@ class TimeReader:
             if all(None in times for times in columns):
                 rows = zip(self.names, zip(*columns, strict=True), strict=True)
                 jobs = [quote(name) for name, row in rows if row.count(None) == len(row)]
-                skips += [f"{quote(stage[0].stage or stage[0].name)} by {listing(jobs)}"] * bool(
-                    jobs
-                )
+                if jobs:
+                    skips.append(f"{quote(stage[0].stage or stage[0].name)} by {listing(jobs)}")
             found += columns
         if skips:
             is_inferred = any(machine.absent for machine in self.fields.machines)
@@ -100,18 +99,14 @@ class TimeReader:
         """Read the processing times. One for the whole job wins over one for a piece."""
         column, by_piece = machine.processing, machine.sides.get("piece")
         is_stated = bool(self.options.per_piece) and not by_piece
-        times = self._column(
-            column, "time", machine, is_stated or read_heading(column.unit_label).is_per_piece
-        )
-        if not by_piece:
-            return list(times)
-        self.log.note("Where a job has a time of its own on a machine, that wins over a rate.")
-        lacking = [at for at, time in enumerate(times) if time in (None, _BLANK)]
-        times = list(times)
-        for at, time in zip(
-            lacking, self._column(by_piece, "time", machine, True, lacking), strict=True
-        ):
-            times[at] = times[at] if time == _BLANK else time
+        is_per_piece = is_stated or read_heading(column.unit_label).is_per_piece
+        times = list(self._column(column, "time", machine, is_per_piece))
+        if by_piece:
+            self.log.note("Where a job has a time of its own on a machine, that wins over a rate.")
+            lacking = [at for at, time in enumerate(times) if time in (None, _BLANK)]
+            stand_ins = self._column(by_piece, "time", machine, True, lacking)
+            for at, time in zip(lacking, stand_ins, strict=True):
+                times[at] = times[at] if time == _BLANK else time
         return times
 
     def _column(

@@ -12,7 +12,7 @@ from flowshop.files.tables.log import Log
 from flowshop.files.tables.numbers import rough
 from flowshop.files.tables.references import row_numbers
 from flowshop.files.tables.remarks import leave_out
-from flowshop.files.tables.sheet import Cell, Table, as_text
+from flowshop.files.tables.sheet import Cell, Table, as_text, indent
 from flowshop.model.wording import quote
 
 _SUMMARY_WORDS = known.TOTAL | known.STATISTIC
@@ -158,8 +158,7 @@ def _sums_unlabelled(table: Table, others: list[int], numeric: list[int], trust:
     """Whether the last row is a total, though its label is blank or in an unknown language."""
     *above, last = others
     row = table.rows[last]
-    named = next((at for at, cell in enumerate(table.rows[others[0]]) if cell != ""), 0)
-    label = as_text(row[named])
+    label = as_text(row[indent(table.rows[others[0]])])
     blank = not label
     given = [index for index in numeric if rough(row[index]) is not None]
     if len(above) < (2 if blank else _ENOUGH_ROWS) or len(given) < (1 if blank else 2):

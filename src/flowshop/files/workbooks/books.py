@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, timedelta
-from typing import Any, Protocol
+from typing import Any
 from zipfile import ZipFile
 
 from flowshop.files.options import MAX_FILE_BYTES
@@ -18,20 +18,13 @@ from flowshop.model.wording import printable
 _OLE_MARK = b"\xd0\xcf\x11\xe0"
 
 
-class _Format(Protocol):
-    titles: list[str]
-    hidden: set[str]
-
-    def read(self, title: str, label: str) -> tuple[list[list[object]], Findings]: ...
-
-
 class WorkbookFile:
     """A workbook. Whatever goes wrong in reading it is an InputError."""
 
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
         with _explained(name):
-            self._format: _Format = (_Xls if data.startswith(_OLE_MARK) else _Zipped)(data, name)
+            self._format = _Xls(data, name) if data.startswith(_OLE_MARK) else _Zipped(data, name)
         self.titles = self._format.titles
         self.hidden = self._format.hidden
         self.hidden_rows: dict[str, int] = {}

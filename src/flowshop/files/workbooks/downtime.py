@@ -6,14 +6,14 @@ from functools import partial
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.sheet import Cell
-from flowshop.files.workbooks.records import Record, as_flag
+from flowshop.files.workbooks.records import ListRow, as_flag
 from flowshop.files.workbooks.shifts import as_time_of_day
 from flowshop.model.dates import Moment
 from flowshop.model.parts import Downtime
 from flowshop.model.shifts import minute_of_day
 
 
-def read_window(record: Record, owner: str, moments: Moments, log: Log) -> Downtime | None:
+def read_window(record: ListRow, owner: str, moments: Moments, log: Log) -> Downtime | None:
     """Give the row's window, or log why there is none."""
     subject = f"{owner}: the downtime's"
 

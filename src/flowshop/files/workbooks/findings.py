@@ -7,7 +7,7 @@ from datetime import date, datetime
 from flowshop.files.tables.sheet import Cell, Row, trimmed
 from flowshop.files.workbooks.quoting import read_text
 
-Spot = tuple[int, int]
+RowColumn = tuple[int, int]
 
 _ZERO_1904 = datetime(1904, 1, 1)
 
@@ -17,11 +17,11 @@ class Findings:
     """Facts without which a cell would be misread. A spot is a row and a column, from 0."""
 
     # Errors such as #REF!, and formulas with no saved result, which would pass for blanks.
-    texts: dict[Spot, str] = field(default_factory=dict)
+    texts: dict[RowColumn, str] = field(default_factory=dict)
     # The time that a date at midnight shows, without which it would pass for the whole day.
-    midnights: dict[Spot, str] = field(default_factory=dict)
+    midnights: dict[RowColumn, str] = field(default_factory=dict)
     # The top cell and the last row of cells that are merged downwards.
-    merged: list[tuple[Spot, int]] = field(default_factory=list)
+    merged: list[tuple[RowColumn, int]] = field(default_factory=list)
     hidden_rows: int = 0
     # Whether days count from 1904, so that 30:00 in a clock format arrives as 2 January 1904.
     from_1904: bool = False

@@ -7,7 +7,7 @@ from flowshop.files.tables.headings import rank, read_heading
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.sheet import Sheet, check_extent, filled, padded
 from flowshop.files.tables.vocabulary import phrases, words
-from flowshop.files.workbooks.records import Records
+from flowshop.files.workbooks.records import ListSheet
 from flowshop.model.wording import quote
 
 _SEARCHED_ROWS = 20
@@ -67,10 +67,10 @@ COLUMNS: dict[str, tuple[dict[str, str], tuple[str, ...]]] = {
 _STAND_INS = {"machine": "stage", "start": "start date"}
 
 
-def read_records(sheet: Sheet, kind: str, log: Log) -> Records | None:
+def read_records(sheet: Sheet, kind: str, log: Log) -> ListSheet | None:
     """Find a sheet's columns, or log why they cannot be found."""
     headers, required = COLUMNS[kind]
-    if not (ids := [at for at, row in enumerate(sheet.rows) if row]):
+    if not (ids := sheet.used_ids()):
         return None
     check_extent(sheet.label, len(ids), max(map(len, sheet.rows)))
     spellings = [(text, name) for name, listed in headers.items() for text in phrases(listed)]
@@ -95,7 +95,7 @@ def read_records(sheet: Sheet, kind: str, log: Log) -> Records | None:
     table = padded(sheet, sheet.rows[header_id], header_id, [at for at in ids if at > header_id])
     rest = (table.column(at) for at in range(len(table.header)) if at not in found.values())
     columns = {name: table.column(index) for name, index in found.items()}
-    return Records(table, columns, [column for column in rest if filled(column.cells)])
+    return ListSheet(table, columns, [column for column in rest if filled(column.cells)])
 
 
 def with_corner(sheet: Sheet, log: Log) -> Sheet:

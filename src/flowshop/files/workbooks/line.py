@@ -8,7 +8,7 @@ from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.references import find_name
 from flowshop.files.tables.sheet import Cell, Column, as_text
 from flowshop.files.workbooks.downtime import read_window
-from flowshop.files.workbooks.records import Record, Records, as_flag
+from flowshop.files.workbooks.records import ListRow, ListSheet, as_flag
 from flowshop.files.workbooks.shifts import as_days, as_time_of_day
 from flowshop.model.errors import Place
 from flowshop.model.limits import MAX_WINDOWS
@@ -41,7 +41,7 @@ class LineReader:
         self.downtime: list[Downtime] = []
         self.cells: dict[Place, str] = {}
 
-    def read(self, lists: Mapping[str, Records]) -> None:
+    def read(self, lists: Mapping[str, ListSheet]) -> None:
         readers = {
             "Machines": self._read_machines,
             "Downtime": self._read_downtime,
@@ -80,7 +80,7 @@ class LineReader:
             for job in jobs
         ]
 
-    def _read_machines(self, records: Records) -> None:
+    def _read_machines(self, records: ListSheet) -> None:
         for record in records:
             indices = record.machines(self.groups, Log()) or []  # its name is checked already
             for flag in ("anticipatory", "resumable"):
@@ -91,7 +91,7 @@ class LineReader:
                 family = str(as_text(record.cell("initial family")))
                 self.facts[index].initial_family = family or None
 
-    def _read_downtime(self, records: Records) -> None:
+    def _read_downtime(self, records: ListSheet) -> None:
         self._refuse_past(records, MAX_WINDOWS, "downtime windows")
         for record in records:
             indices = record.machines(self.groups, self.log)
@@ -106,7 +106,7 @@ class LineReader:
                     )
                 windows.append(window)
 
-    def _read_shifts(self, records: Records) -> None:
+    def _read_shifts(self, records: ListSheet) -> None:
         self._refuse_past(records, _MAX_SHIFTS, "shifts")
         for record in records:
             if self.moments.start is None:
@@ -128,7 +128,7 @@ class LineReader:
                     self.cells["machines", index, "shifts", len(shifts)] = record.where("end")
                     shifts.append(Shift(days, start, end))
 
-    def _read_changeovers(self, records: Records) -> None:
+    def _read_changeovers(self, records: ListSheet) -> None:
         """Read a list of pairs, or a matrix with a column for each family changed to."""
         for record in records:
             indices = record.machines(self.groups, self.log)
@@ -142,7 +142,7 @@ class LineReader:
             for target, column in entries:
                 self._changeover(record, indices, str(as_text(target)), column)
 
-    def _refuse_past(self, records: Records, limit: int, kind: str) -> None:
+    def _refuse_past(self, records: ListSheet, limit: int, kind: str) -> None:
         if (count := len(records.table.rows)) > limit:
             message = f"there are {count:,} {kind}, and the limit is {limit:,}"
             self.log.refuse(records.table.sheet.label, message)
@@ -151,7 +151,7 @@ class LineReader:
         return f"machine {quote(self.names[indices[0]])}" if indices else "the line"
 
     def _changeover(
-        self, record: Record, indices: list[int] | None, target: str, column: Column
+        self, record: ListRow, indices: list[int] | None, target: str, column: Column
     ) -> None:
         source, where = str(as_text(record.cell("from"))), column.where(record.position)
         cell: Cell = column.cells[record.position]
@@ -168,10 +168,8 @@ class LineReader:
             self.log.fault(where, f"{subject} {'is missing' if cell == '' else error}")
             length = 0
         for index in range(len(self.names)) if indices is None else indices:
-            if (
-                self.facts[index].changeover.setdefault(source, {}).setdefault(target, length)
-                != length
-            ):
+            row = self.facts[index].changeover.setdefault(source, {})
+            if row.setdefault(target, length) != length:
                 self.log.fault(where, f"{subject} is given twice, with two times. Keep one")
             self.cells["machines", index, "changeover"] = column.table.sheet.label
             if length < 0 or source == target:

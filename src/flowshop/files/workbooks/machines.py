@@ -10,7 +10,7 @@ from flowshop.files.tables.log import Log
 from flowshop.files.tables.numbers import count_numbers, rough
 from flowshop.files.tables.references import find_name
 from flowshop.files.tables.sheet import Cell, Column, Verbatim, as_text
-from flowshop.files.workbooks.records import Records
+from flowshop.files.workbooks.records import ListSheet
 from flowshop.files.workbooks.sheets import Glance
 from flowshop.model.limits import MAX_MACHINES
 from flowshop.model.wording import quote
@@ -21,7 +21,7 @@ _OTHER_NAMES = known.phrases("name, id, code, description, group, type")
 class MachineList:
     """The rows of the Machines sheet, under the names that the `times` have for them."""
 
-    def __init__(self, records: Records, times: Glance, log: Log) -> None:
+    def __init__(self, records: ListSheet, times: Glance, log: Log) -> None:
         self.times = times
         self.records, other_names = self._with_naming_columns(records, log)
         self.listed: list[ListedMachine] = []
@@ -51,7 +51,7 @@ class MachineList:
         is_renamed = is_number and (self.times.is_operations or f"m{name}" in self.times.words)
         return f"M{name}" if is_renamed else name
 
-    def _with_naming_columns(self, records: Records, log: Log) -> tuple[Records, list[Column]]:
+    def _with_naming_columns(self, records: ListSheet, log: Log) -> tuple[ListSheet, list[Column]]:
         """Settle the columns of machine and stage. Also give those with other names for each."""
         columns = dict(records.columns)
         if columns.keys() & {"machine", "stage", "count"} == {"machine", "stage"}:

@@ -84,9 +84,7 @@ class _Scanner:
     def cell(self, attributes: dict[str, str]) -> None:
         spot = self.row, self.column
         self.column += int(attributes.get("table:number-columns-repeated", 1))
-        if "office:value-type" not in attributes and not any(
-            "office:" in key for key in attributes
-        ):
+        if "office:value-type" not in attributes and "office:" not in " ".join(attributes):
             return
         if self.next_row > self.height or self.column > self.width:
             self.height, self.width = self.next_row, max(self.width, self.column)

@@ -51,7 +51,7 @@ def joined_fields(
 
 def _table_of(sheet: Sheet, log: Log) -> Table:
     """Find the header, which need have no numbers under it."""
-    ids = [at for at, row in enumerate(sheet.rows) if row]
+    ids = sheet.used_ids()
     if len(ids) < 2:
         log.refuse(sheet.label, "there are no jobs. Give a row for each, under a header")
 

@@ -16,7 +16,7 @@ from flowshop.files.workbooks.headers import COLUMNS, read_records, with_corner
 from flowshop.files.workbooks.line import LineReader
 from flowshop.files.workbooks.machines import MachineList, machines_by_name
 from flowshop.files.workbooks.orders import joined_fields
-from flowshop.files.workbooks.records import Records
+from flowshop.files.workbooks.records import ListSheet
 from flowshop.files.workbooks.settings import objective_of, read_settings, with_settings
 from flowshop.files.workbooks.sheets import glance_at, sheets_by_kind
 from flowshop.model.errors import Place
@@ -58,9 +58,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions, log: Log | None 
     others = [*fields.numbers, *edges, *_columns(lists.get("Changeovers"), "time")]
     durations = Durations(fields.durations, others, options, log)
     moments = Moments([*fields.moments, *edges], durations, options, log)
-    if options.start is not None:
-        moments.read_start(options.start, "--start")
-    elif "start" in settings:
+    if options.start is None and "start" in settings:
         moments.read_start(*settings["start"])
     jobs = read_jobs(fields, durations, moments, log)
     line = LineReader([machine.name for machine in fields.machines], groups, moments, log)
@@ -78,7 +76,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions, log: Log | None 
     )
 
 
-def _lists(sheets: dict[str, Sheet], log: Log) -> dict[str, Records]:
+def _lists(sheets: dict[str, Sheet], log: Log) -> dict[str, ListSheet]:
     lists = {}
     for kind in (kind for kind in COLUMNS if kind in sheets):
         sheet = with_corner(sheets[kind], log) if kind == "Changeovers" else sheets[kind]
@@ -91,5 +89,5 @@ def _lists(sheets: dict[str, Sheet], log: Log) -> dict[str, Records]:
     return lists
 
 
-def _columns(records: Records | None, *names: str) -> list[Column]:
+def _columns(records: ListSheet | None, *names: str) -> list[Column]:
     return [records.columns[name] for name in names if name in records.columns] if records else []

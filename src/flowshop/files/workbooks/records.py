@@ -26,22 +26,22 @@ _FOR_PEOPLE = REMARK | set(phrases("reason, description, name, shift"))
 
 
 @dataclass(frozen=True)
-class Records:
+class ListSheet:
     """A sheet's columns by what they hold, and the others."""
 
     table: Table
     columns: dict[str, Column]
     others: list[Column]
 
-    def __iter__(self) -> Iterator["Record"]:
+    def __iter__(self) -> Iterator["ListRow"]:
         """Give the rows that hold more than a remark."""
         for at, row in enumerate(self.table.rows):
             cells = [column.cells[at] for column in self.columns.values()]
             is_remark = filled(row) == 1 and type(row[0]) is str and row[0].startswith("# ")
             if filled(cells) and not is_remark:
-                yield Record(self, at)
+                yield ListRow(self, at)
 
-    def with_machine_column(self, names: Sequence[str], log: Log) -> "Records":
+    def with_machine_column(self, names: Sequence[str], log: Log) -> "ListSheet":
         """Find the machines under another header. Without any, each row is about them all."""
         if self.columns.keys() & {"machine", "stage"} or len(names) < 2:
             return self
@@ -75,10 +75,10 @@ class Records:
 
 
 @dataclass(frozen=True)
-class Record:
+class ListRow:
     """One row of such a sheet."""
 
-    records: Records
+    records: ListSheet
     position: int
 
     def cell(self, name: str) -> Cell:

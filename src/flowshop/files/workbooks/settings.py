@@ -7,7 +7,7 @@ from datetime import date, datetime, time
 from flowshop.files.json.reader import VERSION
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.sheet import Cell, Sheet, as_text, filled
+from flowshop.files.tables.sheet import Cell, Sheet, as_text, filled, indent
 from flowshop.files.tables.vocabulary import UNITS, words
 from flowshop.files.workbooks.records import as_flag
 from flowshop.model.dates import SECONDS_PER_UNIT
@@ -77,19 +77,14 @@ def objective_of(settings: Settings) -> str:
 
 def _pairs(sheet: Sheet) -> list[tuple[Cell, str, Cell, str]]:
     """Give each label and value with their cells. They may also stand one above the other."""
-    ids = [at for at, row in enumerate(sheet.rows) if row]
-    pairs = []
-    if len(ids) == 2 and sum(words(cell) in _NAMES for cell in sheet.rows[ids[0]]) > 1:
-        columns = enumerate(zip(sheet.rows[ids[0]], sheet.rows[ids[1]], strict=False))
-        return [
-            (label, sheet.where(ids[0], at), value, sheet.where(ids[1], at))
-            for at, (label, value) in columns
-        ]
-    for at in ids:
-        row = sheet.rows[at]
-        if filled(row) > 1:
-            left = next(index for index, cell in enumerate(row) if cell != "")
-            pairs.append(
-                (row[left], sheet.where(at, left), row[left + 1], sheet.where(at, left + 1))
-            )
-    return pairs
+    ids, rows = sheet.used_ids(), sheet.rows
+    if len(ids) == 2 and sum(words(cell) in _NAMES for cell in rows[ids[0]]) > 1:
+        width = min(len(rows[at]) for at in ids)
+        places = [(ids[0], column, ids[1], column) for column in range(width)]
+    else:
+        lefts = {at: indent(rows[at]) for at in ids if filled(rows[at]) > 1}
+        places = [(at, left, at, left + 1) for at, left in lefts.items()]
+    return [
+        (rows[top][left], sheet.where(top, left), rows[row][column], sheet.where(row, column))
+        for top, left, row, column in places
+    ]

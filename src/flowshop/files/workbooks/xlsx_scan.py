@@ -15,7 +15,7 @@ from zipfile import ZipFile
 
 from flowshop.files.options import MAX_FILE_BYTES
 from flowshop.files.tables.sheet import check_extent
-from flowshop.files.workbooks.findings import Findings, Spot, midnight_in
+from flowshop.files.workbooks.findings import Findings, RowColumn, midnight_in
 from flowshop.model.errors import InputError
 
 _REFERENCE = rb"""\sr\s*=\s*["']([A-Za-z]+)(\d+)["']"""
@@ -117,7 +117,7 @@ def _cell_tag(xml: bytes, inside: int) -> bytes:
     return xml[start : xml.find(b">", start)] if start >= 0 else b""
 
 
-def _spot(tag: bytes) -> Spot | None:
+def _spot(tag: bytes) -> RowColumn | None:
     match = re.search(_REFERENCE, tag)
     return (int(match[2]) - 1, _column(match[1])) if match else None
 
