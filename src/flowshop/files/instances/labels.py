@@ -2,46 +2,22 @@
 
 import re
 
-from flowshop.files.tables.vocabulary import FIELDS, PROCESSING, SETUP, TRANSFER, phrases, words
+from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.vocabulary import FIELDS, PROCESSING, SETUP, TRANSFER, words
 
 SIZES = ("jobs", "machines", "stages")
 
-_FILLER = re.compile(
-    r"\b(?:number|num|nb|nr|no|n|of|de|the|total|count|matrix|vector|list|table|int|float|double"
-    r"|param|const|var|let|per|each|in|at|on|for|by|i|j|ij|section"
-    r"|numero|nombre|anzahl|der|liczba|di|jumlah|数|数量)\b"
-)
+_LABELS = known.data_file("instances/labels.toml")
+_FILLER = re.compile(rf"\b(?:{'|'.join(known.phrases(_LABELS['filler']))})\b")
 _OWNER = re.compile(
     r"\b(?:jobs?|machines?|stages?|ops?|operations?|sequence dependent|(?:m )?\d+)\b"
 )
 _TIME = re.compile(r" (?:times?|dates?)$")
-
-
-def _meanings(**spellings: str) -> dict[str, str]:
-    return {phrase: role for role, listed in spellings.items() for phrase in phrases(listed)}
-
-
-_OF_ONE_NUMBER = _meanings(
-    jobs="n, nj, jobs, job, njobs, nbjobs, numjobs, tasks, orders, trabajos, tareas, tâches, "
-    "travaux, tarefas, lavori, aufträge, zadań, 工件, 作业",
-    machines="m, nm, machines, machine, mchs, mach, nmachines, nbmachines, nummachines, maquinas, "
-    "maschinen, macchine, maszyn, mesin, 机器, 机器数, 机器数量",
-    stages="s, stages, stage, nstages, nbstages, etapas, stufen, étages, 阶段",
-)
+_OF_ONE_NUMBER = known.meanings(_LABELS["one_number"])
 _IN_TABLES = {"times": PROCESSING, "setups": SETUP, "transfer": TRANSFER, **FIELDS}
 _OF_A_LIST = {
     phrase: role for role, listed in _IN_TABLES.items() for phrase in listed if role != "family"
-} | _meanings(
-    times="pij, ptimes, processingtimes, durations, bearbeitungszeiten, tiempos proceso",
-    due="d, dd, dj, dues, duedates, deadlines, liefertermine, fechas entrega",
-    release="r, rj, releases, arrivals",
-    weight="w, wj",
-    setups="s, st, ssd, sdst, changeovers, rüstzeiten",
-    removal="removal, removals, teardown, cleanup, cleaning, unloading",
-    counts="machines, machines stage, parallel machines, parallel machines stage, stage machines, "
-    "machine counts",
-    reldue="reldue",
-)
+} | known.meanings(_LABELS["list"])
 
 
 def size_role(label: str) -> str:

@@ -3,9 +3,10 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import Any
 
 from flowshop.files.tables.sheet import Cell, Verbatim
 
@@ -16,9 +17,17 @@ _WORD = re.compile(r"\d+|(?:[^\W\d_]|[\u0900-\u0e4e](?<!\d))+")
 # Thai, Japanese, Chinese and Korean, which join their words.
 _UNSPACED = re.compile(r"[\u0e00-\u0e7f\u3040-\u9fff\uac00-\ud7a3]{2,}")
 _DASHES = re.compile("[-\u2010-\u2015\u2212\u30fc\ufe58\ufe63\uff0d]+|[\xd7\u2715\u2717]")
-_LANGUAGES = [
-    tomllib.loads(file.read_text(encoding="utf-8"))
-    for file in (files(__package__) / "words").iterdir()
+_PACKAGE = files("flowshop.files")
+
+
+def data_file(path: str) -> dict[str, Any]:
+    """Load a TOML file by its path in `flowshop.files`."""
+    return tomllib.loads((_PACKAGE / path).read_text(encoding="utf-8"))
+
+
+_LANGUAGES: list[dict[str, str]] = [
+    data_file(f"tables/words/{file.name}")
+    for file in (_PACKAGE / "tables/words").iterdir()
     if file.name.endswith(".toml")
 ]
 
@@ -37,6 +46,11 @@ def key(name: str) -> str:
 def phrases(text: str) -> tuple[str, ...]:
     """Fold a list of phrases with commas between them."""
     return tuple(map(_fold, text.split(",")))
+
+
+def meanings(spellings: Mapping[str, str]) -> dict[str, str]:
+    """Turn lists of spellings by their meaning into the meaning of each spelling."""
+    return {phrase: meaning for meaning, text in spellings.items() for phrase in phrases(text)}
 
 
 def spans(parts: Sequence[str], known: Container[str]) -> Iterator[tuple[int, int]]:

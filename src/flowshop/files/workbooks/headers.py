@@ -7,69 +7,34 @@ from flowshop.files.tables.headings import rank, read_heading
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.sheet import Sheet, check_extent, filled, padded
 from flowshop.files.tables.vocabulary import phrases, words
-from flowshop.files.workbooks.records import ListSheet
+from flowshop.files.workbooks.records import WORDS, ListSheet
 from flowshop.model.wording import quote
 
 _SEARCHED_ROWS = 20
 _STAGE = known.MACHINE["stage"]
 _NOUNS = sorted(known.MACHINE, key=lambda noun: (known.MACHINE[noun], noun))
-_WHOSE = {
-    "machine": "machine," + ",".join(noun for noun in _NOUNS if known.MACHINE[noun] < _STAGE),
+_IN_ANY_LANGUAGE = {
+    "machine": ",".join(noun for noun in _NOUNS if known.MACHINE[noun] < _STAGE),
     "stage": ",".join(noun for noun in _NOUNS if known.MACHINE[noun] == _STAGE),
+    "machine_count": ",".join(sorted(known.MACHINE_COUNT - {"machines"})),
 }
-
-# For each sheet: its columns with their spellings, the best first, and those that it must have.
-COLUMNS: dict[str, tuple[dict[str, str], tuple[str, ...]]] = {
-    "Machines": (
-        {
-            "machine": f"{_WHOSE['machine']}, name, id",
-            "count": "count, quantity, qty, units, copies, parallel, "
-            + ",".join(sorted(known.MACHINE_COUNT - {"machines"})),
-            "stage": _WHOSE["stage"],
-            "anticipatory": "anticipatory, anticipatory setup",
-            "resumable": "resumable",
-            "initial family": "initial family",
-        },
-        ("machine",),
-    ),
-    "Downtime": (
-        {
-            **_WHOSE,
-            "start": "start, from, begin, start time, from time",
-            "end": "end, to, until, end time, to time",
-            "resumable": "resumable",
-            "start date": "start date, date, from date",
-            "end date": "end date, to date",
-            "duration": "duration, length, minutes, hours, days",
-        },
-        ("start",),
-    ),
-    "Shifts": (
-        {
-            **_WHOSE,
-            "days": "days, day, weekdays",
-            "start": "start, from, begin, start time",
-            "end": "end, to, until, end time",
-        },
-        ("days", "start", "end"),
-    ),
-    "Changeovers": (
-        {
-            **_WHOSE,
-            "from": "from, from family, from to, from job, from product",
-            "to": "to, to family, to job, to product",
-            "time": "time, duration, changeover, changeover time, setup, setup time, minutes, "
-            "hours, seconds",
-        },
-        ("from",),
-    ),
+# For each sheet: its columns with their spellings, the best first.
+COLUMNS: dict[str, dict[str, str]] = {
+    kind: {name: text.format_map(_IN_ANY_LANGUAGE) for name, text in columns.items()}
+    for kind, columns in WORDS["columns"].items()
+}
+_REQUIRED = {
+    "Machines": ["machine"],
+    "Downtime": ["start"],
+    "Shifts": ["days", "start", "end"],
+    "Changeovers": ["from"],
 }
 _STAND_INS = {"machine": "stage", "start": "start date"}
 
 
 def read_records(sheet: Sheet, kind: str, log: Log) -> ListSheet | None:
     """Find a sheet's columns, or log why they cannot be found."""
-    headers, required = COLUMNS[kind]
+    headers, required = COLUMNS[kind], _REQUIRED[kind]
     if not (ids := sheet.used_ids()):
         return None
     check_extent(sheet.label, len(ids), max(map(len, sheet.rows)))

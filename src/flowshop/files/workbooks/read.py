@@ -52,7 +52,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions, log: Log | None 
     for kind, records in lists.items():
         lists[kind] = records = records.with_machine_column(list(groups), log)
         if kind != "Changeovers" or "to" in records.columns:
-            records.leave_out_others(list(COLUMNS[kind][0]), log)
+            records.leave_out_others(list(COLUMNS[kind]), log)
 
     edges = _columns(lists.get("Downtime"), "start", "end", "start date", "end date")
     others = [*fields.numbers, *edges, *_columns(lists.get("Changeovers"), "time")]

@@ -14,13 +14,13 @@ from flowshop.files.tables.sheet import (
     as_text,
     filled,
 )
-from flowshop.files.tables.vocabulary import REMARK, key, phrases, words
+from flowshop.files.tables.vocabulary import REMARK, data_file, key, meanings, phrases, words
 from flowshop.model.wording import quote, suggestion
 
 T = TypeVar("T")
 
-_YES = (*phrases("yes, y, true, x, ja, wahr, oui, vrai, sí, tak"), "1")
-_NO = (*phrases("no, n, false, nein, falsch, non, faux, nie"), "0")
+WORDS = data_file("workbooks/words.toml")
+_FLAGS = meanings(WORDS["flags"])
 _EVERY_MACHINE = ("", "all", "all machines", "line", "whole line")
 _FOR_PEOPLE = REMARK | set(phrases("reason, description, name, shift"))
 
@@ -121,6 +121,6 @@ class ListRow:
 def as_flag(cell: Cell) -> bool:
     """Read yes or no. Every flag is yes unless it is said otherwise."""
     text = words(str(as_text(cell)))
-    if cell != "" and text not in (*_YES, *_NO):
+    if cell != "" and text not in _FLAGS:
         raise ValueError(f"is {quote(cell)}. Write yes or no")
-    return text not in _NO
+    return _FLAGS.get(text) != "no"

@@ -8,20 +8,13 @@ from flowshop.files.json.reader import VERSION
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.sheet import Cell, Sheet, as_text, filled, indent
-from flowshop.files.tables.vocabulary import UNITS, words
-from flowshop.files.workbooks.records import as_flag
+from flowshop.files.tables.vocabulary import UNITS, meanings, words
+from flowshop.files.workbooks.records import WORDS, as_flag
 from flowshop.model.dates import SECONDS_PER_UNIT
 from flowshop.model.wording import quote, suggestion
 
-_SPELLINGS = {
-    "start": ("start", "start date", "start time", "plan start"),
-    "timezone": ("timezone", "time zone"),
-    "unit": ("unit", "units", "time unit"),
-    "overtaking": ("overtaking",),
-    "objective": ("objective", "objectives", "goal", "goals"),
-    "version": ("version",),
-}
-_NAMES = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings}
+_SPELLINGS = WORDS["settings"]
+_NAMES = meanings(_SPELLINGS)
 _HEADERS = ("setting", "settings", "name", "key", "option", "parameter")
 
 # Each setting's value and its cell.

@@ -6,15 +6,12 @@ from datetime import timedelta
 from flowshop.files.tables.date_spellings import time_of_day
 from flowshop.files.tables.numbers import cell_seconds
 from flowshop.files.tables.sheet import Cell, as_text
-from flowshop.files.tables.vocabulary import words
+from flowshop.files.tables.vocabulary import meanings, words
+from flowshop.files.workbooks.records import WORDS
 from flowshop.model.shifts import minute_of_day, weekdays
 from flowshop.model.wording import quote
 
-_NAMED_DAYS = {
-    **dict.fromkeys(("daily", "every day", "all"), "Mon-Sun"),
-    "weekdays": "Mon-Fri",
-    **dict.fromkeys(("weekend", "weekends"), "Sat-Sun"),
-}
+_NAMED_DAYS = meanings(WORDS["days"])
 
 
 def as_days(cell: Cell) -> str:
