@@ -41,3 +41,8 @@ def suggestion(word: object, known: Iterable[str]) -> str:
     """Give ' Did you mean "..."?' for the nearest known word, or nothing if none is near."""
     meant = nearest(word, known)
     return "" if meant is None else f" Did you mean {quote(meant)}?"
+
+
+def counted(count: int, noun: str) -> str:
+    """Write `1 job` or `1,200 jobs`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

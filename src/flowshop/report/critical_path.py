@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from flowshop.report.phrases import counted
+from flowshop.model.wording import counted
 from flowshop.report.timetable import Timetable
 
 

@@ -1,7 +1,8 @@
 """The summary of a plan in words, for every report alike."""
 
 from flowshop.model.schedule import Schedule, timing_of
-from flowshop.report.phrases import counted, moment
+from flowshop.model.wording import counted
+from flowshop.report.phrases import moment
 from flowshop.report.summary import Summary
 from flowshop.report.timetable import Timetable
 

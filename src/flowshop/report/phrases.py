@@ -52,11 +52,6 @@ def number(value: Number) -> str:
     return f"{Decimal(repr(round(value, 9))).normalize():,f}"
 
 
-def counted(count: int, noun: str) -> str:
-    """Write `1 job` or `1,200 jobs`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def some_of(names: Sequence[str], total: int) -> str:
     """Write `A, B, and 3 more`, given two names of five."""
     more = f", and {total - len(names):,} more" if total > len(names) else ""

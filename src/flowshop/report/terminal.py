@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from flowshop.model.wording import printable
+from flowshop.model.wording import counted, printable
 from flowshop.report import facts
 from flowshop.report.critical_path import path_text
-from flowshop.report.phrases import counted, moment, sentence, some_of
+from flowshop.report.phrases import moment, sentence, some_of
 from flowshop.report.summary import Summary
 from flowshop.report.terminal_tables import (
     delays_table,

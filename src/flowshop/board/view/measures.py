@@ -8,8 +8,9 @@ from flowshop.model.errors import InputError
 from flowshop.model.numbers import Number
 from flowshop.model.replanning import lay_on
 from flowshop.model.schedule import earlier_of, timing_of, value_of
+from flowshop.model.wording import counted
 from flowshop.report.changes import Changes, changes_between
-from flowshop.report.phrases import amount, counted, moment, percent, visible
+from flowshop.report.phrases import amount, moment, percent, visible
 
 NAMES = {
     "late-jobs": "Late orders",

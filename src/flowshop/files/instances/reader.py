@@ -19,10 +19,10 @@ from flowshop.files.instances.instances import TextInstance, find_instances, loo
 from flowshop.files.instances.labels import SIZES
 from flowshop.files.instances.layouts import LAYOUTS, counts_up, cut
 from flowshop.files.options import Reading, ReadOptions
-from flowshop.files.tables.log import counted, listing
+from flowshop.files.tables.log import listing
 from flowshop.model.checks import check_size
 from flowshop.model.errors import MAX_FAULTS_SHOWN, Fault, InputError
-from flowshop.model.wording import printable, quote, suggestion
+from flowshop.model.wording import counted, printable, quote, suggestion
 
 TABLE = "table"
 

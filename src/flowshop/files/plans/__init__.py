@@ -1,6 +1,6 @@
 """Read back a plan that flowshop wrote, perhaps edited since. See docs/plans.md.
 
-`document` and `sheets` give its rows as `entries`, whose `names`, `times` and `turns` are then
+`document` and `sheets` give its rows as `entries`, whose `names` and `times` are then
 read. The model checks the plan against the problem.
 """
 

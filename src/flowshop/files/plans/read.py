@@ -8,19 +8,18 @@ from typing import Any, NamedTuple
 from flowshop.files.json.syntax import parse
 from flowshop.files.options import ReadOptions
 from flowshop.files.plans.document import read_document
-from flowshop.files.plans.entries import FAMILIES, PlanRow
+from flowshop.files.plans.entries import FAMILIES, PlanRow, order_of, sequences_of
 from flowshop.files.plans.names import restored
 from flowshop.files.plans.sheets import read_entries
 from flowshop.files.plans.times import Times
-from flowshop.files.plans.turns import order_of, sequences_of
 from flowshop.files.read import WORKBOOK_SIGNATURES, is_json, load
 from flowshop.files.tables.delimited import split_text
-from flowshop.files.tables.log import Log, counted
+from flowshop.files.tables.log import Log
 from flowshop.files.tables.sheet import Cell, Sheet, as_text
 from flowshop.files.text import decoded
 from flowshop.model.earlier import EarlierPlan, PlannedOperation
 from flowshop.model.problem import Problem, line_of
-from flowshop.model.wording import printable
+from flowshop.model.wording import counted, printable
 
 
 class PlanReading(NamedTuple):

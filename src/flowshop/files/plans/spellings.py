@@ -1,4 +1,7 @@
-"""Read a plan's cells as numbers and dates, in whatever form a spreadsheet has left them."""
+"""Read a plan's cells as numbers and dates, in whatever form a spreadsheet has left them.
+
+A table's `Durations` and `Moments` refuse what is ambiguous. Here the problem's start settles it.
+"""
 
 from collections.abc import Collection
 from contextlib import suppress

@@ -1,14 +1,13 @@
 """Job tables as people save them.
 
-Text is split into a `Sheet`; `shape` finds the table on it and what each column means; `jobs`
-reads the cells; `assembly` builds the problem. Each step notes its guesses in one `Log`.
+Text is split into a `Sheet`; `shape` finds the table on it and what each column means; `assembly`
+reads the cells and builds the problem. Each step notes its guesses in one `Log`.
 """
 
 from flowshop.files.options import Reading, ReadOptions
-from flowshop.files.tables.assembly import assemble
+from flowshop.files.tables.assembly import assemble, read_jobs
 from flowshop.files.tables.delimited import split_text
 from flowshop.files.tables.durations import Durations
-from flowshop.files.tables.jobs import read_jobs
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.shape import find_fields

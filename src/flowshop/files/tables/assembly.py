@@ -1,18 +1,99 @@
-"""Build the problem, and tie each fault that the model finds to its cell."""
+"""Turn a table's columns into jobs and a problem, and tie each of the model's faults to a cell."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from datetime import datetime, time
+from itertools import repeat
+from typing import Any
 
 from flowshop.files.options import Reading, ReadOptions
-from flowshop.files.tables.fields import JobFields
+from flowshop.files.tables import vocabulary as known
+from flowshop.files.tables.durations import Durations
+from flowshop.files.tables.fields import SIDE_TIMES, JobFields
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.shape import describe
-from flowshop.files.tables.sheet import Column
+from flowshop.files.tables.sheet import Cell, Column, as_text, read_cells
+from flowshop.files.tables.times import TimeReader
 from flowshop.model.errors import InputError, Place
 from flowshop.model.parts import Downtime, Job, Machine
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.wording import quote
+
+
+def read_jobs(fields: JobFields, durations: Durations, moments: Moments, log: Log) -> list[Job]:
+    """Read every cell. A faulty one is logged and stood in for, so that the checks can go on."""
+    names = _names(fields, log)
+    reader = TimeReader(fields, names, durations, log)
+    processing = reader.processing()
+
+    def side_times(kind: str) -> Iterable[Any]:
+        if not any(kind in machine.sides for machine in fields.machines):
+            return [(0,) * len(fields.machines) if kind == "setup" else ()] * len(names)
+        return zip(*map(reader.side_times, repeat(kind), fields.machines, processing), strict=True)
+
+    def extra(role: str, convert: Callable[[Cell, Column], Any], default: Any) -> list[Any]:
+        if not (column := fields.extras.get(role)):
+            return [default] * len(names)
+        nothing = {""} if role in ("family", "weight") else known.NOTHING
+        values, errors = read_cells(
+            column.cells,
+            lambda cell: default if as_text(cell).lower() in nothing else convert(cell, column),
+            default,
+            moments.usual_moments(column) if role in ("release", "due") else None,
+        )
+        for at, error in errors:
+            log.fault(column.where(at), f"job {quote(names[at])}: {role} {error}")
+        return values
+
+    setups, removals, transfers = map(side_times, SIDE_TIMES)
+    families = extra("family", lambda cell, _: str(as_text(cell)), None)
+    releases = extra("release", moments.moment, 0)
+    dues = extra("due", moments.moment, None)
+    weights = extra("weight", durations.number, 1)
+    if "due" in fields.extras and moments.means_whole_days(fields.extras["due"]):
+        dues = [due.date() if _is_midnight(due) else due for due in dues]
+    return _jobs(
+        names,
+        processing=zip(*processing, strict=True),
+        setup=setups,
+        removal=removals,
+        transfer=transfers,
+        family=families,
+        release=releases,
+        due=dues,
+        weight=weights,
+    )
+
+
+def _jobs(names: list[str], **columns: Iterable[Any]) -> list[Job]:
+    """Fill the jobs a field at a time, which is much quicker than a frozen class's constructor."""
+    jobs = [object.__new__(Job) for _ in names]
+    columns["name"] = names
+    for field in Job.__slots__:
+        deque(map(getattr(Job, field).__set__, jobs, columns[field]), maxlen=0)
+    return jobs
+
+
+def _is_midnight(moment: object) -> bool:
+    return isinstance(moment, datetime) and moment.time() == time()
+
+
+def _names(fields: JobFields, log: Log) -> list[str]:
+    column = fields.names
+    if column is None:
+        return [f"J{number}" for number in range(1, fields.num_jobs + 1)]
+    names = list(map(str, map(as_text, column.cells)))
+    # A data frame writes whole numbers as 1001.0 once their column has had a gap.
+    if not column.table.sheet.title and all(re.fullmatch(r"\d+[.,]0", name) for name in names):
+        names = [name[:-2] for name in names]
+    for at, name in enumerate(names):
+        if not name:
+            names[at] = f"in {column.table.row_name(column.row_ids[at])}"
+            log.fault(column.where(at), f"this job has no name. Give it one{column.skip_hint(at)}")
+    return names
 
 
 def assemble(

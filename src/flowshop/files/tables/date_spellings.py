@@ -1,4 +1,8 @@
-"""Dates and times of day in local spellings."""
+"""Dates and times of day in local spellings.
+
+dateutil gives one reading, and silently swaps day and month where the order asked for fails. A
+table needs every reading of each cell, to settle the order for the whole file or to refuse it.
+"""
 
 import re
 from collections.abc import Iterable, Mapping

@@ -113,7 +113,7 @@ def _swallows_rows(row: Row, separator: str) -> bool:
 
 
 def _find_separator(text: str) -> str:
-    """Choose the separator that frees the most numbers."""
+    """Choose the separator that frees the most numbers. `csv.Sniffer` falls for decimal commas."""
     lines = text[:_SAMPLE_CHARACTERS].split("\n")
     sample = "\n".join(islice(filter(str.strip, lines), _SAMPLE_LINES))
 

@@ -64,7 +64,3 @@ def listing(items: Iterable[str]) -> str:
     shown = ", ".join(islice(rest, _MAX_LISTED))
     more = sum(1 for _ in rest)
     return f"{shown} and {more:,} more" if more else shown
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -12,14 +12,9 @@ from flowshop.files.tables.job_column import find_job_column
 from flowshop.files.tables.left_out import note_left_out, rate_advice, refuse_routes
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.machine_columns import find_machines
-from flowshop.files.tables.meanings import meanings_of
-from flowshop.files.tables.notation import with_symbols_read
+from flowshop.files.tables.meanings import meanings_of, with_symbols_read
 from flowshop.files.tables.pairing import paired_machines
-from flowshop.files.tables.references import (
-    find_column,
-    find_columns,
-    labelled_columns,
-)
+from flowshop.files.tables.references import find_column, find_columns, labelled_columns
 from flowshop.files.tables.sheet import Column, Table, Verbatim, filled
 from flowshop.files.tables.side_times import machines_meant, with_side_times
 from flowshop.model.limits import MAX_MACHINES

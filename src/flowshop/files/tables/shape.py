@@ -7,7 +7,7 @@ from flowshop.files.options import ReadOptions
 from flowshop.files.tables.delimited import SEPARATORS
 from flowshop.files.tables.fields import SIDE_TIMES, JobFields, ListedMachine, MachineColumns
 from flowshop.files.tables.locating import find_table
-from flowshop.files.tables.log import Log, counted, listing
+from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.operation_columns import operation_columns
 from flowshop.files.tables.operations import fields_by_operation
 from flowshop.files.tables.orientation import jobs_run_across, turned, without_counts
@@ -22,7 +22,7 @@ from flowshop.files.tables.stages import (
 )
 from flowshop.files.tables.totals import without_totals
 from flowshop.model.limits import MAX_JOBS
-from flowshop.model.wording import printable, quote
+from flowshop.model.wording import counted, printable, quote
 
 
 def find_fields(

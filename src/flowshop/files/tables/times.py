@@ -8,11 +8,11 @@ from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.durations import Durations, NotANumberError
 from flowshop.files.tables.fields import JobFields, MachineColumns
 from flowshop.files.tables.headings import read_heading
-from flowshop.files.tables.log import Log, counted, listing
+from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers
 from flowshop.files.tables.sheet import Cell, Column, read_cells
 from flowshop.model.numbers import Number
-from flowshop.model.wording import quote
+from flowshop.model.wording import counted, quote
 
 # What stands for a blank cell until its neighbours have told what it means.
 _BLANK: Any = ""

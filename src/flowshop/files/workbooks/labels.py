@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flowshop.files.tables.fields import SIDE_TIMES
 from flowshop.files.tables.headings import Heading, read_heading
-from flowshop.files.tables.notation import symbol
+from flowshop.files.tables.meanings import symbol
 from flowshop.files.tables.numbers import rough
 from flowshop.files.tables.vocabulary import MACHINE, NOTHING, key, words
 from flowshop.files.workbooks import quoting

@@ -7,9 +7,8 @@ from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.references import find_name
 from flowshop.files.tables.sheet import Cell, Column, as_text
-from flowshop.files.workbooks.downtime import read_window
+from flowshop.files.workbooks.hours import as_days, as_time_of_day, read_window
 from flowshop.files.workbooks.records import ListRow, ListSheet, as_flag
-from flowshop.files.workbooks.shifts import as_days, as_time_of_day
 from flowshop.model.errors import Place
 from flowshop.model.limits import MAX_WINDOWS
 from flowshop.model.numbers import Number

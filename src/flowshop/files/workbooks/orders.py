@@ -10,8 +10,7 @@ from flowshop.files.tables.headings import read_heading
 from flowshop.files.tables.job_column import find_job_column
 from flowshop.files.tables.left_out import note_left_out
 from flowshop.files.tables.log import Log, listing
-from flowshop.files.tables.meanings import meanings_of
-from flowshop.files.tables.notation import with_symbols_read
+from flowshop.files.tables.meanings import meanings_of, with_symbols_read
 from flowshop.files.tables.references import find_column, labelled_columns, split_names
 from flowshop.files.tables.roles import extra_columns
 from flowshop.files.tables.shape import find_fields

@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 from flowshop.files.options import Reading, ReadOptions
-from flowshop.files.tables.assembly import assemble
+from flowshop.files.tables.assembly import assemble, read_jobs
 from flowshop.files.tables.durations import Durations
-from flowshop.files.tables.jobs import read_jobs
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
 from flowshop.files.tables.references import split_names

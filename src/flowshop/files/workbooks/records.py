@@ -6,14 +6,7 @@ from typing import TypeVar
 
 from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.references import find_name, no_such_machine
-from flowshop.files.tables.sheet import (
-    Cell,
-    Column,
-    Table,
-    Verbatim,
-    as_text,
-    filled,
-)
+from flowshop.files.tables.sheet import Cell, Column, Table, Verbatim, as_text, filled
 from flowshop.files.tables.vocabulary import REMARK, data_file, key, meanings, phrases, words
 from flowshop.model.wording import quote, suggestion
 

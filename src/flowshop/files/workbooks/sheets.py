@@ -8,7 +8,7 @@ from typing import NamedTuple
 from flowshop.files.options import ReadOptions
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.headings import rank
-from flowshop.files.tables.log import Log, counted, listing
+from flowshop.files.tables.log import Log, listing
 from flowshop.files.tables.numbers import count_numbers
 from flowshop.files.tables.references import find_name
 from flowshop.files.tables.shape import find_fields
@@ -18,7 +18,7 @@ from flowshop.files.workbooks.guide import HELP
 from flowshop.files.workbooks.guide import TITLE as GUIDE
 from flowshop.files.workbooks.headers import read_records
 from flowshop.model.errors import InputError
-from flowshop.model.wording import printable, quote, suggestion
+from flowshop.model.wording import counted, printable, quote, suggestion
 
 _SAMPLE = 100
 _MOST_NAMED = 5

@@ -1,20 +1,26 @@
-"""A row of the Downtime sheet. Its dates and its times of day may have columns of their own."""
+"""When machines work and stop: a row of Downtime, and the days and hours of a shift."""
 
+import re
 from datetime import date, datetime, time, timedelta
 from functools import partial
 
+from flowshop.files.tables.date_spellings import time_of_day
 from flowshop.files.tables.log import Log
 from flowshop.files.tables.moments import Moments
-from flowshop.files.tables.sheet import Cell
-from flowshop.files.workbooks.records import ListRow, as_flag
-from flowshop.files.workbooks.shifts import as_time_of_day
+from flowshop.files.tables.numbers import cell_seconds
+from flowshop.files.tables.sheet import Cell, as_text
+from flowshop.files.tables.vocabulary import meanings, words
+from flowshop.files.workbooks.records import WORDS, ListRow, as_flag
 from flowshop.model.dates import Moment
 from flowshop.model.parts import Downtime
-from flowshop.model.shifts import minute_of_day
+from flowshop.model.shifts import minute_of_day, weekdays
+from flowshop.model.wording import quote
+
+_NAMED_DAYS = meanings(WORDS["days"])
 
 
 def read_window(record: ListRow, owner: str, moments: Moments, log: Log) -> Downtime | None:
-    """Give the row's window, or log why there is none."""
+    """Give a row's window, or log why not. Dates and times of day may have columns of their own."""
     subject = f"{owner}: the downtime's"
 
     def edge(name: str, day_name: str) -> tuple[Moment | None, bool]:
@@ -62,3 +68,40 @@ def _since_midnight(cell: Cell) -> timedelta | None:
         return timedelta(minutes=minute_of_day(as_time_of_day(cell)))
     except ValueError:
         return None
+
+
+def as_days(cell: Cell) -> str:
+    text = str(as_text(cell))
+    ranged = re.sub(r"(?i)\s+(?:to|through)\s+|\s*[-\u2013\u2014]\s*", "-", text.replace(".", ""))
+    for spelling in (
+        text,
+        _NAMED_DAYS.get(words(cell), ""),
+        re.sub(r"(?:[,;/&+ ]|and)+", ",", ranged),
+    ):
+        try:
+            weekdays(spelling)
+        except ValueError:
+            continue
+        return spelling
+    raise ValueError(f'are {quote(cell)}. Write them as in "Mon-Wed,Fri"')
+
+
+def as_time_of_day(cell: Cell) -> str:
+    """Read a time cell, text such as 6:00 or 2 pm, a whole hour, or a fraction of a day."""
+    if isinstance(cell, str):
+        try:
+            minute_of_day(cell)
+        except ValueError:
+            elapsed = time_of_day(cell)
+            seconds = None if elapsed is None else elapsed / timedelta(seconds=1)
+            if cell == "PT24H00M00S":  # how an .ods cell of 24:00 arrives
+                seconds = 86400
+        else:
+            return str(cell)
+    elif isinstance(cell, int | float):
+        seconds = cell * 86400 if 0 < cell < 1 else None if cell % 1 else cell * 3600
+    else:
+        seconds = cell_seconds(cell)
+    if seconds is None or not 0 <= seconds <= 86400 or round(seconds) % 60:
+        raise ValueError(f"is {quote(cell)}, not a time of day. Write it as in 06:00")
+    return "{:02}:{:02}".format(*divmod(round(seconds) // 60, 60))
