@@ -228,3 +228,10 @@ def test_a_log_gets_few_lines_of_progress_and_the_librarys_warnings(capsys):
         "1.0 s: best makespan 200, lower bound 150, gap 25.0%",
     ]
     assert len(err.splitlines()) == 6
+
+
+def test_a_stop_in_numbers_beside_a_date_for_now_is_explained(command):
+    dated = "evaluate p.json --start 2027-01-11T06:00"
+    command(f"{dated} -o plan.json")
+    *_, err = command(f"{dated} --plan plan.json --now 2027-01-11T09:00 --down M1=900..1200")
+    assert "--down M1=900..1200 counts minutes from the start" in err

@@ -163,3 +163,11 @@ def test_text_that_looks_like_an_escape_or_has_outer_spaces_is_kept(tmp_path):
     flowshop.export(flowshop.evaluate(problem), tmp_path / "plan.xlsx")
     rows = CalamineWorkbook.from_path(tmp_path / "plan.xlsx").get_sheet_by_name("M").to_python()
     assert [row[1] for row in rows[HEADER_ROW:]] == [job.name for job in problem.jobs]
+
+
+def test_endless_decimals_are_kept_but_shown_rounded(tmp_path):
+    problem = Problem([Machine("M")], [Job("A", [1128.571429])], start="2027-01-11T06:00")
+    flowshop.export(flowshop.evaluate(problem), path := tmp_path / "plan.xlsx")
+    cells = [cell for row in openpyxl.load_workbook(path)["Summary"] for cell in row]
+    assert cells[0].value == "Makespan 18 h 48 min 34 s"
+    assert {cell.number_format for cell in cells if cell.value == 1128.571429} == {"0.0#_W"}

@@ -79,3 +79,15 @@ def test_jobs_that_share_no_machine_keep_their_common_order(extension, order, fl
     flowshop.export(flowshop.evaluate(problem, list(order)), path := tmp_path / f"p{extension}")
     rushed = replace(problem, jobs=[*jobs, Job("Rush", [1, None])])
     assert flowshop.solve(rushed, previous=path, now=1, objective="flowtime").value == flowtime
+
+
+@pytest.mark.parametrize("extension", [None, ".json", ".csv", ".xlsx"])
+def test_sums_of_decimals_and_seconds_can_be_replanned(extension, tmp_path):
+    jobs = [Job(f"J{n}", [128.571429, 20 + 1 / 3], due=100) for n in range(4)]
+    problem = Problem([Machine("Cut"), Machine("Weld")], jobs, start="2027-01-11T06:00")
+    plan = old = flowshop.evaluate(problem)
+    if extension:
+        flowshop.export(old, plan := tmp_path / f"p{extension}")
+    for now in (300, 400):
+        plan = flowshop.solve(problem, previous=plan, now=now).schedule
+        assert plan.makespan == pytest.approx(old.makespan, abs=1 / 60)

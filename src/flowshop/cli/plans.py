@@ -1,5 +1,6 @@
 """The commands that give a plan: solve, evaluate and compare."""
 
+import re
 import sys
 from collections.abc import Sequence
 from functools import partial
@@ -48,6 +49,7 @@ def solve(
 ) -> None:
     """Find the best plan, with a lower bound and, where reached, a proof."""
     problem = _prepare(Source(file, context.obj), objective, outputs or (), previous)
+    _mention_numbered_stops(problem, down or (), now)
     with shown_progress(problem) as progress:
         result = flowshop.solve(
             problem,
@@ -86,6 +88,7 @@ def evaluate(
 ) -> None:
     """Time a given order, or a plan that was written before."""
     problem = _prepare(Source(file, context.obj), objective, outputs or (), plan)
+    _mention_numbered_stops(problem, down or (), now)
     names = options.job_names(order, problem) if order else None
     written = _written_plan(plan, problem, context.obj)
     schedule = flowshop.evaluate(
@@ -160,6 +163,19 @@ def _written_plan(
     for note in notes:
         streams.tell(note)
     return plan
+
+
+def _mention_numbered_stops(
+    problem: flowshop.Problem, down: Sequence[str], now: str | None
+) -> None:
+    """Beside a date for now, 9..12 is likely to be meant as hours of the day."""
+    if problem.start and now and not re.fullmatch(r"[\d.]+", now):
+        for text in down:
+            if re.fullmatch(r"[\d. ]+", text.rpartition("=")[2]):
+                streams.tell(
+                    f"--down {printable(text)} counts {problem.unit} from the start. For times "
+                    "of day, give dates as in 2027-03-02T09:00..2027-03-02T12:00."
+                )
 
 
 def _mention_due_dates(schedule: flowshop.Schedule) -> None:

@@ -70,6 +70,19 @@ def grains(number: Number) -> int:
     raise ValueError(f"is {number!r}, which has more than {MAX_DECIMALS} decimals. Round it")
 
 
+def nearest_grains(moment: Number, ticks_per_unit: int) -> int:
+    """Count the grains in a sum of times, which need be no decimal: 0.142857 and a third, say."""
+    if isinstance(moment, int):
+        return moment * GRAINS_PER_UNIT
+    exact = Fraction(moment)
+    if (ticks := round(exact * ticks_per_unit)) / ticks_per_unit == moment:
+        return ticks * (GRAINS_PER_UNIT // ticks_per_unit)
+    try:
+        return grains(moment)
+    except ValueError:
+        return round(exact * GRAINS_PER_UNIT)
+
+
 def plain(count: int, per_unit: int) -> Number:
     """Give `count / per_unit` as an int if it is whole, and otherwise as the nearest float."""
     return count / per_unit if count % per_unit else count // per_unit

@@ -10,7 +10,7 @@ from flowshop.model.dates import SECONDS_PER_UNIT, Moment, find_zone, timestamp
 from flowshop.model.earlier import EarlierPlan, PlannedOperation
 from flowshop.model.errors import InputError
 from flowshop.model.line import Line
-from flowshop.model.numbers import GRAINS_PER_UNIT, grains
+from flowshop.model.numbers import GRAINS_PER_UNIT, nearest_grains
 from flowshop.model.problem import Problem, line_of
 from flowshop.model.wording import quote
 
@@ -42,7 +42,7 @@ class Frame:
         self.unit = SECONDS_PER_UNIT[problem.unit]
         self.plan_unit = SECONDS_PER_UNIT[plan.unit or problem.unit]
         self.plan_zero = timestamp(plan.start, self.zone) if plan.start else None
-        origin = line_of(problem).origin
+        origin, self.ticks_per_unit = line_of(problem).origin, line_of(problem).ticks_per_unit
         self.zero = origin.timestamp if origin else self.plan_zero
 
     def grains(self, moment: Moment) -> int:
@@ -54,7 +54,8 @@ class Frame:
                 )
             return (timestamp(moment, self.zone) - self.zero) * GRAINS_PER_UNIT // self.unit
         offset = 0 if self.plan_zero is None or self.zero is None else self.plan_zero - self.zero
-        return (offset * GRAINS_PER_UNIT + grains(moment) * self.plan_unit) // self.unit
+        count = nearest_grains(moment, self.ticks_per_unit)
+        return (offset * GRAINS_PER_UNIT + count * self.plan_unit) // self.unit
 
 
 def moments_in(plan: EarlierPlan) -> set[Moment]:

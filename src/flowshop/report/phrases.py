@@ -73,8 +73,9 @@ def duration(problem: Problem, units: Number) -> str:
     origin = line_of(problem).origin
     if origin is None:
         return number(units)
-    minutes, milliseconds = divmod(round(abs(units) * origin.seconds_per_unit * 1000), 60_000)
-    parts = {"h": minutes // 60, "min": minutes % 60, "s": milliseconds / 1000}
+    seconds = abs(units) * origin.seconds_per_unit
+    minutes, milliseconds = divmod(round(seconds * 1000, 0 if seconds < 60 else -3), 60_000)
+    parts = {"h": int(minutes) // 60, "min": int(minutes) % 60, "s": milliseconds / 1000}
     text = " ".join(f"{number(count)} {name}" for name, count in parts.items() if count)
     return ("-" if units < 0 else "") + text if text else "0 min"
 

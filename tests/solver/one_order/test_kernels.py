@@ -1,6 +1,5 @@
 """Each compiled variant against plain timing and enumeration."""
 
-
 import numpy as np
 import pytest
 from lane_tasks import CASES, each_variant, tasks

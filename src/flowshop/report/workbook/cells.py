@@ -35,6 +35,8 @@ def column_xml(
     for row, tone, cell in rows:
         if cell is None or cell == "":
             yield f'<c r="{letter}{row}" s="{looks[tone]}"/>'
+        elif style == "number" and isinstance(cell, float) and _is_endless(cell):
+            yield f'<c r="{letter}{row}" s="{look_numbers["rounded", tone]}"><v>{cell!r}</v></c>'
         elif isinstance(cell, int | float):
             yield f'<c r="{letter}{row}" s="{looks[tone]}"><v>{cell!r}</v></c>'
         elif isinstance(cell, date) and (days := (cell - _DAY_0).days) >= _FIRST_DAY:
@@ -42,6 +44,11 @@ def column_xml(
         else:
             text = _text(str(cell))
             yield f'<c r="{letter}{row}" s="{looks[tone]}" t="inlineStr"><is>{text}</is></c>'
+
+
+def _is_endless(number: float) -> bool:
+    """Whether all its decimals would not fit a column, and a few say enough."""
+    return abs(number) >= 1 and round(number, 3) != number
 
 
 def _text(text: str) -> str:

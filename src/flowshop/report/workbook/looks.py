@@ -18,6 +18,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "text": _TEXT,
     "note": {**_TEXT, "text_wrap": True},
     "number": {**_CELL, "align": "right", "num_format": "General_W"},
+    "rounded": {**_CELL, "align": "right", "num_format": "0.0#_W"},
     "share": {**_CELL, "align": "right", "num_format": "0.0%_W"},
     "day": {**_CELL, "align": "center", "num_format": "ddd dd mmm yyyy"},
     "weekday": {**_CELL, "align": "center", "num_format": "ddd hh:mm"},
