@@ -118,7 +118,7 @@ def on_cluster(problem: Problem, workers: int, kill_at: float | None = None) -> 
 
         def kill(progress: flowshop.Progress) -> None:
             if kill_at is not None and progress.elapsed >= kill_at:
-                processes[1].kill()
+                psutil.Process(processes[1].pid).kill()  # not reaped, so its CPU time stays
 
         def cpu_seconds() -> list[float]:
             ids = os.getpid(), *(process.pid for process in processes)

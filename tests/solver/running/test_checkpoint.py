@@ -54,7 +54,8 @@ def test_runs_too_short_for_a_proof_add_up_to_one(path, monkeypatch, objective, 
     optimum = solve(problem, objective=objective, iterations=10**6)
     # The tree alone searches, in short steps, so that a lost subtree would lose the optimum.
     monkeypatch.setattr(descent, "STEP_EFFORT", 20_000)
-    monkeypatch.setattr(endgame_tables, "_PATIENCE", 1000)
+    monkeypatch.setattr(endgame_tables, "_TURN_EFFORT", 20_000)
+    monkeypatch.setattr(endgame_tables, "_PATIENCE", 1)
     deal = portfolio._deal_trees
 
     def trees_alone(task, guide, dealt):

@@ -17,7 +17,7 @@ from flowshop.solver.running.run import Run
 pytestmark = pytest.mark.xdist_group("plain-16")
 
 SWITCHES = {
-    "endgame": (endgame_tables, "_PATIENCE", 0),
+    "endgame": (endgame_tables, "_TURN_EFFORT", 0),
     "pairs": (pair_tables, "_MAX_JOBS", 0),
     "table": (rest_table, "_MAX_BYTES", 0),
     "memory": (cuts, "_KEY_BITS", 0),

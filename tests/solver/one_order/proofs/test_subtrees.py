@@ -38,8 +38,9 @@ class Orders:
 
 
 @pytest.fixture(autouse=True)
-def endgames_on_any_line(monkeypatch):
+def endgames_on_any_line_in_short_turns(monkeypatch):
     monkeypatch.setattr(endgame_tables, "_MIN_MACHINES", 2)
+    monkeypatch.setattr(endgame_tables, "_TURN_EFFORT", 20)
 
 
 def best_below(search, subtree, ceiling):
@@ -69,7 +70,7 @@ def test_no_rule_cuts_off_the_best_order_of_any_subtree(variant):
 
 def test_the_optimum_stays_in_an_open_subtree_as_searches_share_and_are_lost(variant, monkeypatch):
     monkeypatch.setattr(descent, "STEP_EFFORT", 0)  # a node at a time
-    monkeypatch.setattr(endgame_tables, "_PATIENCE", 20)
+    monkeypatch.setattr(endgame_tables, "_PATIENCE", 2)
     monkeypatch.setattr(proof_search, "_STEPS_TO_SPLIT", 3)
     monkeypatch.setattr(proof_search, "_IDLE_SECONDS", 0)
     losses = most_open = 0

@@ -12,7 +12,7 @@ from flowshop.solver.one_order.kernels.expansion import EITHER, expand_end
 from flowshop.solver.one_order.kernels.shop import FORWARD, Shop
 from flowshop.solver.one_order.kernels.tree import COST, LAST, Tree, grow, waiting
 from flowshop.solver.one_order.proofs.dominance import Memory, is_dominated, remember
-from flowshop.solver.one_order.proofs.endgame import JOBS, Endgame, refute
+from flowshop.solver.one_order.proofs.endgame import FITS, JOBS, REFUTED, Endgame, play
 from flowshop.solver.one_order.proofs.front_bounds import (
     Front,
     cost_by_smith,
@@ -24,12 +24,14 @@ from flowshop.solver.one_order.proofs.front_bounds import (
 from flowshop.solver.one_order.proofs.pair_bound import Pairs, pair_exceeds
 from flowshop.solver.one_order.proofs.rest_bound import Rest, call_for_entries
 
-# The first `given` moves lead to the subtree to search. `fresh` is for a node not yet looked at.
+# The first `given` moves lead to the subtree to search. `fresh` is for a node not yet looked at,
+# or whose endgame has paused at `level` after some `turns`.
 STATE = np.dtype(
-    [(name, "i8") for name in ("depth", "given", "target", "nodes")]
+    [(name, "i8") for name in ("depth", "given", "target", "nodes", "turns", "level")]
     + [("fresh", "?"), ("has_table", "?")]
 )
 PAUSED, AT_LEAF, EXHAUSTED = range(3)
+_UNDECIDED = -2
 # So near a leaf, searching is quicker than asking the memory.
 _FEWEST_TO_REMEMBER = 4
 # About so many nodes of an endgame take the time of one here.
@@ -95,7 +97,7 @@ def _open_for_sum(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) 
 
 @inline
 def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
-    """Rank the current node's children in `tree.guides`. Gives their end, or -1 to cut it off."""
+    """Rank the current node's children in `tree.guides`. Gives their end, -1 or _UNDECIDED."""
     node, target, jobs = state.depth, state.target, stack.unplaced
     count, way = shop.num_jobs - node, FORWARD
     if _is_one_ended(shop) and state.has_table:
@@ -105,11 +107,14 @@ def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
             placed = stack.moves[node - 1]
             if node and pair_exceeds(tree, cuts.pairs, node, placed, jobs, count, target):
                 return -1
-            if 0 < count <= JOBS and node >= state.given and cuts.endgame.patience:
-                refuted, nodes = refute(cuts.endgame, tree, node, jobs, count, target)
+            if 0 < count <= JOBS and node >= state.given and cuts.endgame.turn:
+                level = state.level if state.turns else 0
+                state.level, nodes = play(cuts.endgame, tree, node, jobs, count, target, level)
                 state.nodes += nodes // _ENDGAME_NODES_TO_ONE
-                if refuted:
+                if state.level == REFUTED:
                     return -1
+                if state.level != FITS and state.turns < cuts.endgame.patience:
+                    return _UNDECIDED
         if count:
             end = stack.way[node] if node < state.given else EITHER
             way = expand_end(shop, tree, node, node, target, end)
@@ -171,10 +176,14 @@ def explore(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any, work: 
     while state.nodes < enough:
         depth = state.depth
         if state.fresh:
-            state.fresh, stack.left[depth], stack.keys[depth] = False, 0, 0
+            stack.left[depth] = stack.keys[depth] = 0
             state.nodes += 1
             _list_unplaced(shop, tree, depth, stack.unplaced)
             way = _open(shop, tree, stack, cuts, state)
+            if way == _UNDECIDED:
+                state.turns += 1
+                return PAUSED
+            state.fresh, state.turns = False, 0
             if way >= 0:
                 if depth == shop.num_jobs:
                     return AT_LEAF

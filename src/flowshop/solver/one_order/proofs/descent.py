@@ -83,7 +83,8 @@ class Descent:
         return path, [(*path[:-1], self._move(job, depth)) for job in children]
 
     def _begin(self, target: int) -> None:
-        self.state.target, self.state.depth, self.state.fresh = target, 0, True
+        state = self.state
+        state.target, state.depth, state.turns, state.fresh = target, 0, 0, True
         plant(self.task.shop, self.tree, target)
 
     def _move(self, job: int, depth: int) -> int:

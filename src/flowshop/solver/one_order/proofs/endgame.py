@@ -37,6 +37,7 @@ ROW = 3 * JOBS
 INTO, OUT_OF, REACH = IDLE, FREED, BOUND = 0, JOBS, 2 * JOBS
 # Levels 0 and 1 hold the node's two ends, and the next two time the jobs at each.
 ROOT = 3
+FITS, REFUTED = 0, -1
 # The jobs left, those yet to be tried at end `way`, and the levels that timed it and the other.
 CHOICE = np.dtype([(name, "i8") for name in ("left", "untried", "way", "near", "far")])
 
@@ -47,7 +48,8 @@ class Endgame(NamedTuple):
     times: Array  # [job, direction, machine, (into, out of, first reach)]
     lead: int  # what the reaches at both ends together count beyond the makespan
     shift: int
-    patience: int  # in nodes; 0 if there is no endgame
+    turn: int  # the nodes between pauses; 0 if there is no endgame
+    patience: int  # the turns after which the full tree takes over, as it can be split
 
     lanes: Array  # [direction, row after row]
     levels: Array  # [level, row after row]
@@ -111,25 +113,29 @@ def _choose(choice: Any, way: int, near: int, far: int, untried: int) -> None:
 
 
 @inline
-def refute(
-    game: Endgame, tree: Tree, node: int, jobs: Array, count: int, target: int
-) -> tuple[bool, int]:
-    """Tell whether the first `count` of `jobs` were shown not to fit, and in how many nodes."""
-    _set_up(game, tree, node, jobs, count)
+def play(
+    game: Endgame, tree: Tree, node: int, jobs: Array, count: int, target: int, level: int
+) -> tuple[int, int]:
+    """Try to fit the first `count` of `jobs`, from level 0 or from where the last turn ended.
+
+    Gives FITS, REFUTED or the level to go on from, and the nodes visited.
+    """
     choices, limit = game.choices, spread(game.levels, target >> game.shift)
-    _choose(choices[ROOT - 2], FORWARD, FORWARD, BACKWARD, 1)
-    level = ROOT - 2
-    for nodes in range(game.patience):
+    if not level:
+        _set_up(game, tree, node, jobs, count)
+        level = ROOT - 2
+        _choose(choices[level], FORWARD, FORWARD, BACKWARD, 1)
+    for nodes in range(game.turn):
         while not choices[level].untried:
             if level <= ROOT:
-                return True, nodes
+                return REFUTED, nodes
             level -= 1
         choice, level = choices[level], level + 1
         job, onward = lowest_bit(choice.untried), choices[level]
         choice.untried &= choice.untried - 1
         left = onward.left = choice.left - (1 << job) if level > ROOT else (1 << count) - 1
         if not left:
-            return False, nodes
+            return FITS, nodes
         here, there = _place(game, level, choice, job)
         near, far = bits(here <= limit) & left, bits(there <= limit) & left
         more = count_bits(near) - count_bits(far)
@@ -141,4 +147,4 @@ def refute(
             _choose(onward, 1 - choice.way, choice.far, level, far)
         else:
             _choose(onward, choice.way, level, choice.far, near)
-    return False, game.patience
+    return level, game.turn

@@ -8,8 +8,8 @@ from flowshop.solver.one_order.task import Task
 
 # On fewer machines the two-machine bound, which the endgame lacks, is worth more than its speed.
 _MIN_MACHINES = 6
-# A few milliseconds, as a step cannot end inside an endgame.
-_PATIENCE = 4_000_000
+# A turn takes a few milliseconds, and so an endgame under a second.
+_TURN_EFFORT, _PATIENCE = 1_000_000, 150
 
 
 def endgame_of(task: Task) -> Endgame:
@@ -32,7 +32,8 @@ def endgame_of(task: Task) -> Endgame:
         times,
         lead,
         shift,
-        patience=_PATIENCE // machines if len(times) else 0,
+        turn=-(-_TURN_EFFORT // machines) if len(times) else 0,
+        patience=_PATIENCE,
         lanes=np.zeros((2, machines * ROW), np.uint16),
         levels=np.zeros((levels, machines * ROW), np.uint16),
         alone=np.zeros((levels, JOBS), np.uint16),
