@@ -1,5 +1,6 @@
 """Edits, their refusals, and the history that keeps them."""
 
+import io
 import json
 import random
 import shutil
@@ -9,6 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+import openpyxl
 import pytest
 from pydantic import TypeAdapter
 from sample_plans import paper_example, random_line, real_plan, saws
@@ -172,6 +174,106 @@ def test_tomorrows_list_can_keep_the_line_and_the_plan(tmp_path):
     assert plan.problem.machines[0].downtime
 
 
+LIST = b"Job,Cut,Sew,Pack\nA,4,4,7\nB,4,4,30\nC,4,4,20\n"
+
+
+def midweek(folder):
+    """A board with a stop, a goal, a second cutter, an edited time, now and a rush order."""
+
+    def edit(problem):
+        problem |= {"version": 2, "objective": ["flowtime"]}
+        problem["machines"][0] |= {"stage": "Cut", "downtime": [{"start": 50, "end": 60}]}
+        problem["machines"].insert(1, {"name": "Cut 2", "stage": "Cut"})
+        for job in problem["jobs"]:
+            job["processing"].insert(1, 3)
+        problem["jobs"][C]["processing"][2] = 5
+
+    board = Board(folder)
+    board.open(Source("list.csv", LIST))
+    board.change(edit)
+    board.do("now", now=2)
+    board.do("rush", job={"name": "R", "processing": [1, 1, 1, 1]})
+    return board
+
+
+def processing(plan):
+    return {job.name: list(job.processing) for job in plan.problem.jobs}
+
+
+def test_tomorrows_list_keeps_added_jobs_and_machines_and_names_what_it_drops(tmp_path):
+    board = midweek(tmp_path)
+    board.change(lambda it: it["jobs"][3].update(name="Rush"))
+    board.open(Source("next.csv", b"Job,Cut,Sew,Pack\nB,4,4,1\nC,6,4,1\nD,2,2,1\n"))
+    board = Board(tmp_path)
+    assert processing(board.do("carry-over")) == {
+        "B": [4, 3, 4, 1],
+        "C": [6, 6, 4, 1],
+        "D": [2, 2, 2, 1],
+        "Rush": [1, 1, 1, 1],
+    }
+    assert board.state.draft.first == ["Rush"]
+    assert board.view()["notes"] == [
+        'Kept what was added on the board: "Rush".',
+        'Dropped these jobs: "A".',
+    ]
+    board.do("baseline", action="keep")
+    assert not board.view()["notes"]
+    for row, kept in ((b"Rush,2,2,2\n", {"B", "Rush"}), (b"", {"B"})):
+        board.open(Source("next.csv", b"Job,Cut,Sew,Pack\nB,4,4,1\n" + row))
+        assert set(board.do("carry-over").order) == kept
+
+
+@pytest.mark.parametrize(
+    ("header", "reason"),
+    [("Cut,Sew,Iron", 'your line has no "Iron"'), ("Cut,Cut 2,Sew", 'no times for "Pack"')],
+)
+def test_a_list_for_another_line_says_why_the_plan_cannot_be_kept(tmp_path, header, reason):
+    board = midweek(tmp_path)
+    board.open(Source("next.csv", f"Job,{header}\nA,1,2,3\n".encode()))
+    assert not board.view()["canCarryOver"]
+    assert reason in board.view()["obstacle"]
+
+
+def test_a_correction_keeps_the_work_on_the_board(tmp_path):
+    board = midweek(tmp_path)
+    before = board.state.draft
+    plan = board.do("option", option="skip_rows", value="3")
+    assert processing(plan) == {"A": [4, 3, 4, 7], "C": [4, 3, 5, 20], "R": [1, 1, 1, 1]}
+    assert plan.problem.machines == before.problem.machines
+    assert board.view()["notes"] == ['Dropped these jobs: "B".']
+    plan = board.do("column", column=3, role="due")
+    draft = board.state.draft
+    assert processing(plan) == {"A": [4, 4], "C": [4, 5], "R": [1, 1]}
+    assert [job.due for job in plan.problem.jobs] == [7, 20, None]
+    assert (draft.past.now, draft.goals, draft.first) == (2, ("flowtime",), ["R"])
+    assert plan.problem.machines[0].downtime
+    assert board.view()["notes"] == ['Dropped these machines: "Cut 2", "Pack".']
+
+
+def test_a_correction_that_cannot_be_read_sets_the_plan_aside(tmp_path):
+    board = midweek(tmp_path)
+    assert board.do("option", option="timezone", value="Nowhere") is None
+    assert "set aside" in board.view()["notes"][0]
+    board.do("option", option="timezone", value=None)
+    assert "R" in board.do("carry-over").order
+
+
+@pytest.mark.parametrize("stated", [None, "UTC", "Asia/Tokyo"])
+def test_a_workbook_is_in_the_browsers_zone_unless_it_states_one(stated):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for title, rows in {
+        "Jobs": [["Job", "Cut"], ["A", 4]],
+        "Settings": [["start", "2027-03-01 06:00"], ["timezone", stated]],
+    }.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    source = Source("week.xlsx", file.getvalue(), zone="Europe/Berlin")
+    assert source.inspection.problem.timezone == (stated or "Europe/Berlin")
+
+
 def test_a_table_with_dates_is_in_the_browsers_zone_unless_told(tmp_path):
     table = b"Job,Cut,Due\nA,4,2027-03-02\n"
     source = Source("list.csv", table, {"start": "2027-03-01 06:00"}, "Europe/Berlin")
@@ -236,7 +338,10 @@ def test_a_solver_that_dies_is_reported_and_the_next_solve_works(tmp_path):
     board.queue._child[0].kill()
     assert isinstance(solve.result.exception(300), SolverLostError)
     assert board.queue.submit(Request(two_steps(), {})).result.result(300).value == 16
-    assert "ended unexpectedly" in board.view()["failure"]
+    assert "short of memory" in board.view()["failure"]
+    fault = board.queue.submit(Request(two_steps(), {"unknown": 1})).result.exception(300)
+    assert "a fault in flowshop: TypeError" in str(fault)
+    assert "memory" not in str(fault)
     board.queue.close()
 
 

@@ -59,7 +59,9 @@ class Desk:
             source = replace(source, options=known, remembered=True)
         with self._lock:
             self._settle()
-            state = State(replaced=self._state.draft or self._state.replaced)
+            state = State(
+                replaced=self._state.draft or self._state.replaced, added=self._state.added
+            )
             self._save(f"Open {source.name}", as_read(state, source))
 
     def edit(self, stamp: str | None, edit: Edit) -> None:
@@ -68,7 +70,7 @@ class Desk:
             self._settle()
             if stamp != self._stamps()["problem"]:
                 raise ConflictError
-            self._save(*edit.apply(self._state))
+            self._save(*edit.apply(replace(self._state, notes=())))
             source = self._state.source
         if source and isinstance(edit, SetOption | SetRole) and (headers := source.headers):
             self._store.keep_reading(headers, source.lasting_options)

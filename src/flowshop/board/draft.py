@@ -75,6 +75,10 @@ class Draft:
     def is_in_file_order(self) -> bool:
         return same_turns(self.sequences, draft_of(self.problem).sequences)
 
+    @property
+    def is_untouched(self) -> bool:
+        return not self.past and not self.first and self.is_in_file_order
+
     def solve_keywords(self) -> dict[str, Any]:
         """A solve improves on the plan at hand, unless that is only the file's own order."""
         keywords: dict[str, Any] = {"first": self.first}

@@ -1,8 +1,8 @@
 """The edits that the page can ask for. Each gives the next state, and a label for undo."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
-from datetime import date
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, NonNegativeInt
@@ -10,35 +10,58 @@ from pydantic import BaseModel, Field, NonNegativeInt
 from flowshop.board.actuals import recorded, with_now
 from flowshop.board.documents import problem_from
 from flowshop.board.draft import Draft, carried_over, draft_of, renamed
+from flowshop.board.merging import clock_of, losses, names_of, obstacle, reread, with_jobs_of
 from flowshop.board.moves import moved, put_first
 from flowshop.board.source import Source
 from flowshop.board.state import State
 from flowshop.files.json.writer import problem_json
+from flowshop.files.tables.log import listing
 from flowshop.model.errors import InputError
+from flowshop.model.wording import quote
 from flowshop.report.phrases import moment
 
 Outcome = tuple[str, State]
 Typed = int | float | str | None
 
+_SET_ASIDE = (
+    "Your plan does not fit this reading, so its order, now, stops, goals and other edits are "
+    "set aside. Undo brings them back."
+)
+
 
 def after(state: State, draft: Draft) -> State:
-    return replace(state, draft=draft, before=state.draft, replaced=None)
+    return replace(state, draft=draft, before=state.draft, replaced=None, notes=())
 
 
 def as_read(state: State, source: Source) -> State:
     problem = source.inspection.problem
-    return replace(state, source=source, draft=draft_of(problem) if problem else None, before=None)
+    added = state.added.difference(names_of(problem.jobs) if problem else ())
+    draft = draft_of(problem) if problem else None
+    return replace(state, source=source, draft=draft, before=None, added=added)
+
+
+def as_corrected(state: State, source: Source) -> State:
+    """Read the open file another way, and keep the work that was done on its plan."""
+    fresh, old = as_read(state, source), state.draft
+    before = _source_in(state).inspection.problem
+    if not (old and before) or (old.problem == before and old.is_untouched):
+        return fresh
+    with suppress(InputError):
+        if fresh.draft:
+            draft = reread(old, before, fresh.draft.problem)
+            return replace(fresh, draft=draft, before=old, notes=tuple(losses(old, draft)))
+    return replace(fresh, replaced=old, notes=(_SET_ASIDE,))
+
+
+def carry_over_obstacle(state: State) -> str | None:
+    if not (state.draft and state.replaced):
+        return None
+    reason = obstacle(state.replaced.problem, state.draft.problem)
+    return reason and f"The line and plan before this file cannot be kept: {reason}."
 
 
 def can_carry_over(state: State) -> bool:
-    """Whether the opened file's jobs mean the same on the line that was there before."""
-    if not (state.draft and state.replaced):
-        return False
-    new, old = state.draft.problem, state.replaced.problem
-    names = [[machine.name for machine in problem.machines] for problem in (new, old)]
-    moments = (time for job in new.jobs for time in (job.release, job.due) if time)
-    same_zero = new.start in (None, old.start) or all(isinstance(time, date) for time in moments)
-    return names[0] == names[1] and new.unit == old.unit and same_zero
+    return bool(state.draft and state.replaced) and not carry_over_obstacle(state)
 
 
 def draft_in(state: State) -> Draft:
@@ -67,12 +90,11 @@ class ChangeProblem(BaseModel):
     def apply(self, state: State) -> Outcome:
         problem = problem_from(self.problem)
         draft = renamed(draft_in(state), problem)
-        if draft.past and (problem.start, problem.timezone, problem.unit) != (
-            draft.problem.start,
-            draft.problem.timezone,
-            draft.problem.unit,
-        ):
+        if draft.past and clock_of(problem) != clock_of(draft.problem):
             raise InputError("the start, zone and unit stay while now is set. Clear now first.")
+        names = zip(names_of(draft_in(state).problem.jobs), draft.problem.jobs, strict=True)
+        from_file = {job.name for name, job in names if name not in state.added}
+        state = replace(state, added=frozenset(names_of(problem.jobs)) - from_file)
         return self.label, after(state, carried_over(draft, problem, draft.past))
 
 
@@ -85,7 +107,8 @@ class AddRushOrder(BaseModel):
         document = json.loads(problem_json(draft.problem))
         problem = problem_from(document | {"jobs": [*document["jobs"], self.job]})
         draft = put_first(carried_over(draft, problem, draft.past), len(problem.jobs) - 1)
-        return f"Add {problem.jobs[-1].name}", after(state, draft)
+        name = problem.jobs[-1].name
+        return f"Add {name}", after(replace(state, added=state.added | {name}), draft)
 
 
 class Move(BaseModel):
@@ -161,7 +184,7 @@ class SetOption(BaseModel):
 
     def apply(self, state: State) -> Outcome:
         source = _source_in(state).with_option(self.option, self.value)
-        return "Read the file another way", as_read(state, source)
+        return "Read the file another way", as_corrected(state, source)
 
 
 class SetRole(BaseModel):
@@ -172,7 +195,7 @@ class SetRole(BaseModel):
 
     def apply(self, state: State) -> Outcome:
         source = _source_in(state).with_role(self.column, self.role, self.machine)
-        return "Correct a column", as_read(state, source)
+        return "Correct a column", as_corrected(state, source)
 
 
 class CarryOver(BaseModel):
@@ -181,9 +204,13 @@ class CarryOver(BaseModel):
     def apply(self, state: State) -> Outcome:
         if not (can_carry_over(state) and (old := state.replaced)):
             raise InputError("this file's machines are not those of the plan before it.")
-        problem = replace(old.problem, jobs=draft_in(state).problem.jobs)
-        draft = carried_over(old, problem, old.past)
-        return "Take only the jobs from the file", after(replace(state, draft=old), draft)
+        draft = with_jobs_of(draft_in(state).problem, old, state.added)
+        kept = [name for name in names_of(draft.problem.jobs) if name in state.added]
+        notes = [f"Kept what was added on the board: {listing(map(quote, kept))}."] if kept else []
+        state = after(replace(state, draft=old), draft)
+        return "Take only the jobs from the file", replace(
+            state, notes=(*notes, *losses(old, draft))
+        )
 
 
 OfThePlan = ChangeProblem | AddRushOrder | Move | KeepFirst | SetNow | Record | UseBaseline

@@ -15,6 +15,7 @@ from flowshop.solver.result import Result
 
 MOST_SOLVES = 24
 MOST_SECONDS = 3600
+_KILLED = -9  # by SIGKILL, which is how a system frees memory
 
 
 class BusyError(FlowshopError):
@@ -71,10 +72,9 @@ class SolveQueue:
         try:
             return _attend(solve, self._connection())
         except (EOFError, OSError):
-            self._child = None
-            raise SolverLostError(
-                "the solver ended unexpectedly. The computer may be short of memory."
-            ) from None
+            lost, self._child = self._child, None
+            hint = " The computer may be short of memory." if lost and _was_killed(lost[0]) else ""
+            raise SolverLostError(f"the solver ended unexpectedly.{hint}") from None
 
     def _connection(self) -> Connection:
         if self._child is None or not self._child[0].is_alive():
@@ -85,6 +85,11 @@ class SolveQueue:
             theirs.close()
             self._child = process, ours
         return self._child[1]
+
+
+def _was_killed(process: BaseProcess) -> bool:
+    process.join(1)
+    return process.exitcode == _KILLED
 
 
 def _attend(solve: Solve, child: Connection) -> Result:

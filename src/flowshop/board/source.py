@@ -30,8 +30,7 @@ class Source:
     def inspection(self) -> Inspection:
         found = inspect(self.data, self.name, ReadOptions(**self.options))
         problem, table, _ = found
-        # A workbook of several sheets may state its own zone.
-        is_dated_table = problem and problem.start and table and len(table.sheets) < 2
+        is_dated_table = problem and problem.start and table and not table.states_zone
         if is_dated_table and self.zone not in (None, "UTC") and "timezone" not in self.options:
             return inspect(self.data, self.name, ReadOptions(**self.options, timezone=self.zone))
         return found

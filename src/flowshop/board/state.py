@@ -26,6 +26,10 @@ class State:
     before: Draft | None = None  # the draft before the last change
     baseline: Draft | None = None
     replaced: Draft | None = None  # the draft in whose place the file was opened, until an edit
+    added: frozenset[str] = (
+        frozenset()
+    )  # the jobs that were entered on the board, and are in no file
+    notes: tuple[str, ...] = ()  # what the last change kept or dropped
 
 
 class Packer:
@@ -43,7 +47,7 @@ class Packer:
             digest, blobs[digest] = self._blob(part, write)
             return digest
 
-        document: dict[str, Any] = {}
+        document: dict[str, Any] = {"added": sorted(state.added), "notes": list(state.notes)}
         if source := state.source:
             document["source"] = {
                 "name": source.name,
@@ -62,7 +66,8 @@ class Packer:
         if stored := document.get("source"):
             source = Source(**stored | {"data": self._store.blob(stored["data"])})
         drafts = {name: self._unpack_draft(document[name]) for name in _DRAFTS if name in document}
-        return State(source, **drafts)
+        added, notes = frozenset(document.get("added", ())), tuple(document.get("notes", ()))
+        return State(source, **drafts, added=added, notes=notes)
 
     def _blob(self, part: object, write: Callable[[Any], bytes]) -> tuple[str, bytes]:
         # Holding the part keeps its id from being given to another.

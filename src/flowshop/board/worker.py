@@ -8,6 +8,7 @@ import os
 import signal
 import threading
 import time
+import traceback
 from collections.abc import Mapping
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
@@ -59,6 +60,12 @@ def work(server: Connection) -> None:
             server.send(solve(problem, **keywords, progress=progress))
         except FlowshopError as error:
             server.send(error)
+        except MemoryError:
+            server.send(FlowshopError("the solver ran out of memory."))
+        except Exception as error:
+            traceback.print_exc()
+            cause = traceback.format_exception_only(error)[0].strip()
+            server.send(FlowshopError(f"the solver failed, through a fault in flowshop: {cause}"))
 
 
 def _listen(server: Connection, requests: "SimpleQueue[Request]", stop: threading.Event) -> None:

@@ -57,6 +57,7 @@ class TableView(NamedTuple):
     operations: bool
     columns: list[ColumnView]
     key: str
+    states_zone: bool = False
 
 
 class Inspection(NamedTuple):
@@ -153,7 +154,17 @@ def _view(sheet: Sheet, is_turned: bool, wanted: set[int], log: Log) -> TableVie
     titles = json.dumps([log.is_operations, is_turned, *(column[1:3] for column in columns)])
     key = "" if header is None else hashlib.sha256(titles.encode()).hexdigest()[:16]
     more = height - len(rows)
-    return TableView(list(log.sheets), letters, rows, more, header, log.is_operations, columns, key)
+    return TableView(
+        list(log.sheets),
+        letters,
+        rows,
+        more,
+        header,
+        log.is_operations,
+        columns,
+        key,
+        log.states_zone,
+    )
 
 
 def _columns(table: Table, log: Log) -> list[ColumnView]:

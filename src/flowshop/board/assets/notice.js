@@ -26,9 +26,10 @@ function show(kind, content) {
   Object.assign(notice, { className: kind, hidden: false });
 }
 
-// `effects` are the goals that changed.
-export function tell(text, effects = []) {
+// `effects` are the goals that changed. `notes` say what was kept or dropped, and stay until closed.
+export function tell(text, effects = [], notes = []) {
   const changes = effects.map(({ name, change, tone }) => el(`span.effect.${tone}`, {}, `${name} ${change}`));
+  if (notes.length) return show("noted", [el("strong", {}, text), changes, notes.map((note) => el("p", {}, note))]);
   show("done", [el("strong", {}, text), changes]);
   timer = setTimeout(hideNotice, 1000 * SECONDS_SHOWN);
 }

@@ -51,8 +51,8 @@ export function send(path, body = () => ({}), say = tellLastStep) {
   });
 }
 
-function tellLastStep({ undo, effects }) {
-  tell(undo, effects);
+function tellLastStep({ undo, effects, notes }) {
+  tell(undo, effects, notes);
 }
 
 // `fields` may be a function, for an edit that depends on the answer to the one before.

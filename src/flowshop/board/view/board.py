@@ -3,7 +3,7 @@
 from typing import Any
 
 from flowshop.board.draft import Draft
-from flowshop.board.edits import can_carry_over
+from flowshop.board.edits import can_carry_over, carry_over_obstacle
 from flowshop.board.source import Source
 from flowshop.board.state import State
 from flowshop.board.view import measures
@@ -19,6 +19,8 @@ def board_view(state: State) -> dict[str, Any]:
     view: dict[str, Any] = {
         "name": visible(state.source.name) if state.source else "",
         "canCarryOver": can_carry_over(state),
+        "obstacle": visible(carry_over_obstacle(state) or ""),
+        "notes": list(map(visible, state.notes)),
         "plan": None,
         "effects": [],
     }

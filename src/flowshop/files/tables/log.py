@@ -25,6 +25,7 @@ class Log:
         self.sheet: Sheet | None = None
         self.table: Table | None = None
         self.is_operations = False
+        self.states_zone = False
         self.roles: dict[int, tuple[str, str | None]] = {}
 
     def note(self, sentence: str) -> None:

@@ -36,6 +36,7 @@ def read_workbook(data: bytes, name: str, options: ReadOptions, log: Log | None 
         for setting, (_, where) in settings.items()
         if getattr(options, setting, None) in (None, "")
     }
+    log.states_zone = "timezone" in settings
     options = with_settings(options, settings, log)
     lists = _lists(sheets, log)
     listed, aliases = [], {}

@@ -88,6 +88,7 @@ export function nowPanel() {
     ),
     field("Now", now),
     field("Freeze", freeze),
+    plan.calendar && el("p.remark", {}, `A plain number counts ${board.problem.unit}. Or write 2h, or 1h 30min.`),
     el(
       "div.actions",
       {},

@@ -131,15 +131,16 @@ function remarkItem({ kind, message, cell }) {
 }
 
 export function fileSheet(redraw) {
-  const { table, remarks } = board.source;
-  const { plan, canCarryOver } = board.view;
+  const { table } = board.source;
+  const { plan, canCarryOver, obstacle } = board.view;
+  const remarks = [...(obstacle ? [{ kind: "note", message: obstacle }] : []), ...board.source.remarks];
   const options = [...(table?.sheets.length > 1 ? ["sheet"] : []), ...Object.keys(OPTIONS)];
   function toggleOptions() {
     showsOptions = !showsOptions;
     redraw();
   }
   const advice = plan
-    ? "Check what each column was taken for. A correction reads the file afresh."
+    ? "Check what each column was taken for. A correction keeps your edits where they fit."
     : "Correct how it is read, or mend the file and drop it again. Undo goes back.";
   const heading = plan
     ? `Read ${counted(plan.jobs.name.length, "job")} on ${counted(plan.lanes.length, "machine")}`
