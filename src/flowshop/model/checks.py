@@ -285,10 +285,12 @@ class _Checker:
                 return given  # type: ignore[no-any-return]
 
         def times(kind: str) -> tuple[Any, ...]:
+            if getattr(job, kind) is _NO_TIMES:
+                return ()
             return self.times(job, index, kind, machines, processing)
 
         processing = self.times(job, index, "processing", machines, ())
-        if processing.count(None) == len(machines):
+        if not any(processing) and processing.count(None) == len(machines):
             self.fault(
                 f"job {quote(job.name)} can run on no machine. Give it a time, or leave it out",
                 ("jobs", index, "processing"),
@@ -332,8 +334,9 @@ class _Checker:
             return ()
         if None in processing:
             times = [0 if on is None else time for time, on in zip(times, processing, strict=True)]
+        largest = limits.MAX_NUMBER
         for position, time in enumerate(times):
-            if type(time) is int and 0 <= time <= limits.MAX_NUMBER:
+            if type(time) is int and 0 <= time <= largest:
                 continue
             try:
                 if optional or time is not None:
