@@ -1,4 +1,7 @@
 from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import pytest
 
@@ -55,3 +58,18 @@ def test_overtaking_and_the_order_of_dates_go_with_any_file(tmp_path, name, text
     plain = flowshop.read(tmp_path / name)
     assert flowshop.read(tmp_path / name, date_order="dmy") == plain
     assert flowshop.read(tmp_path / name, overtaking=True) == replace(plain, overtaking=True)
+
+
+def test_a_plans_workbook_is_refused_as_a_plan(tmp_path):
+    released = Path(__file__).parent / "plans/released/plan.xlsx"
+    problem = flowshop.read([[1, 2], [3, 4]])
+    flowshop.export(flowshop.evaluate(problem), tmp_path / "plan.xlsx")
+    for path in (tmp_path / "plan.xlsx", released):
+        with pytest.raises(flowshop.InputError, match="this is a plan, not a problem"):
+            flowshop.read(path)
+
+
+def test_a_table_takes_the_zone_of_its_start_unless_one_is_given():
+    start = datetime(2026, 3, 2, 6, tzinfo=ZoneInfo("Europe/Berlin"))
+    assert flowshop.read([[1, 2]], start=start).timezone == "Europe/Berlin"
+    assert flowshop.read([[1, 2]], start=start, timezone="UTC").timezone == "UTC"

@@ -12,6 +12,7 @@ from flowshop.model.wording import quote
 
 MAX_FILE_BYTES = 100 * 10**6
 MAX_LINES = 5_000_000
+A_PLAN = "this is a plan, not a problem. Give the file that it was made from."
 
 CHOICES = {
     "decimal": (".", ","),

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from flowshop.files.json.syntax import Locator, RepeatedKeys, parse
+from flowshop.files.options import A_PLAN
 from flowshop.model import limits
 from flowshop.model.errors import MAX_FAULTS_SHOWN, Fault, InputError, Place
 from flowshop.model.parts import Downtime, Job, Machine, Shift
@@ -85,7 +86,7 @@ class _Builder:
         if not isinstance(document, dict):
             raise InputError('a problem is one object, as in {"machines": [...], "jobs": [...]}.')
         if "operations" in document and "jobs" not in document:
-            raise InputError("this is a plan, not a problem. Give the file that it was made from.")
+            raise InputError(A_PLAN)
         _check_version(document.pop("version", None))
         document.update(settings)
         return Problem(**self.fields(document, Problem, ()))

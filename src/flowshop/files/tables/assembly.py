@@ -4,7 +4,7 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from datetime import datetime, time
+from datetime import date, datetime, time
 from itertools import repeat
 from typing import Any
 
@@ -119,7 +119,7 @@ def assemble(
             jobs,
             downtime=downtime,
             start=start,
-            timezone=options.timezone or "UTC",
+            timezone=options.timezone or _zone_of(start) or "UTC",
             unit=moments.durations.unit,
             overtaking=options.overtaking,
             objective=objective or (),
@@ -134,9 +134,15 @@ def assemble(
         undo = "" if has_choice else " (--no-overtaking keeps one order)"
         log.note(f"Jobs may overtake each other, as {reason}{undo}.")
     if start:
-        shown = str(start).removesuffix(":00")
+        shown = re.sub(r"( \d\d:\d\d):00", r"\1", str(start))
         log.note(f"Time 0 is {shown} in {problem.timezone}; times are in {problem.unit}.")
     return Reading(problem, (describe(fields), *log.notes))
+
+
+def _zone_of(start: date | None) -> str | None:
+    """Name the zone that a start carries: zoneinfo calls it `key`, and pytz `zone`."""
+    zone = getattr(start, "tzinfo", None)
+    return getattr(zone, "key", None) or getattr(zone, "zone", None)
 
 
 def _refuse_undated(column: Column, cell: object, log: Log) -> None:

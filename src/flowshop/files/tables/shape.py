@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from flowshop.files.options import ReadOptions
+from flowshop.files.options import A_PLAN, ReadOptions
 from flowshop.files.tables.delimited import SEPARATORS
 from flowshop.files.tables.fields import SIDE_TIMES, JobFields, ListedMachine, MachineColumns
 from flowshop.files.tables.locating import find_table
@@ -32,9 +32,7 @@ def find_fields(
     log.sheet = sheet
     table, counted_in = without_counts(find_table(sheet, options, log), log)
     if {"setup_start", "setup_end", "file_order_value"} <= set(table.header):
-        log.refuse(
-            sheet.label, "this is a plan, not a problem. Give the file that it was made from"
-        )
+        log.refuse(sheet.label, A_PLAN)
     log.table = table = without_remarks(table, options, log)
     if not table.rows:
         log.refuse(sheet.label, "there are no jobs. Give a row of times for each, under the header")

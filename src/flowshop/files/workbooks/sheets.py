@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from flowshop.files.options import ReadOptions
+from flowshop.files.options import A_PLAN, ReadOptions
 from flowshop.files.tables import vocabulary as known
 from flowshop.files.tables.headings import rank
 from flowshop.files.tables.log import Log, listing
@@ -134,6 +134,11 @@ def _only_table(book: WorkbookFile, titles: list[str], log: Log) -> str:
     tables = [title for title, count in numbers.items() if count > 2] or list(numbers)
     tables = tables if len(tables) == 1 else list(filter(_is_times, tables))
     if len(tables) != 1:
+        tops = (
+            row[0] for title in visible[:_MOST_TRIED] for row in book.sheet(title).rows[:3] if row
+        )
+        if any(known.words(cell).startswith("dispatch list") for cell in tops):
+            log.refuse(printable(book.name), A_PLAN)
         log.refuse(
             printable(book.name),
             f'no sheet is named "Jobs". Choose among {listing(map(quote, book.titles))} '
