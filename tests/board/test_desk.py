@@ -274,6 +274,21 @@ def test_a_workbook_is_in_the_browsers_zone_unless_it_states_one(stated):
     assert source.inspection.problem.timezone == (stated or "Europe/Berlin")
 
 
+def test_the_first_goal_has_a_figure(tmp_path):
+    board = Board(tmp_path, replace(two_steps(), objective="flowtime"))
+    figure = board.view()["figures"][-1]
+    assert (figure["label"], figure["text"]) == ("Total lead time", "36")
+
+
+def test_a_plan_shows_its_stops_as_far_as_its_baseline_goes(tmp_path):
+    cut = Machine("Cut", [flowshop.Downtime(13, 15)])
+    board = Board(tmp_path, replace(two_steps(), machines=[cut, Machine("Sew")]))
+    board.do("baseline", action="keep")
+    board.change(lambda it: it["jobs"].pop())
+    plan = board.view()["plan"]
+    assert (plan["span"], plan["lanes"][0]["stopped"]["end"]) == (12, [15])
+
+
 def test_a_table_with_dates_is_in_the_browsers_zone_unless_told(tmp_path):
     table = b"Job,Cut,Due\nA,4,2027-03-02\n"
     source = Source("list.csv", table, {"start": "2027-03-01 06:00"}, "Europe/Berlin")

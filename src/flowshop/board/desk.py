@@ -11,7 +11,7 @@ from flowshop.board.solves import SolveQueue
 from flowshop.board.source import Source
 from flowshop.board.state import Packer, State
 from flowshop.board.store import ConflictError, Store, digest_of
-from flowshop.board.view.board import board_view
+from flowshop.board.view.board import board_view, horizon
 from flowshop.model.errors import FlowshopError
 
 
@@ -49,8 +49,16 @@ class Desk:
         with self._lock:
             status, step = self.status(), self._step
             about = {"revision": step.revision, "undo": step.undo, "redo": step.redo}
-            shown = self._view_of(self.state)
-            return {**about, **status, **shown, "stamps": self._stamps(), "failure": self._failure}
+            state, stamps = self.state, self._stamps()
+            if state.baseline:  # it is drawn as far as the plan is
+                stamps["baseline"] = f"{stamps['baseline']}.{horizon(state)}"
+            return {
+                **about,
+                **status,
+                **self._view_of(state),
+                "stamps": stamps,
+                "failure": self._failure,
+            }
 
     def open(self, source: Source) -> None:
         """Open a file in the way that the last one with its headers was read."""

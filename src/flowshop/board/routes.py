@@ -11,7 +11,7 @@ from flowshop.board.desk import Desk
 from flowshop.board.edits import Edit, draft_in
 from flowshop.board.solves import MOST_SECONDS
 from flowshop.board.source import Source, known_zone
-from flowshop.board.view.board import plan_view, source_view
+from flowshop.board.view.board import horizon, plan_view, source_view
 from flowshop.board.view.job import job_view
 from flowshop.files.json.writer import problem_json
 from flowshop.files.write import check_problem_extension
@@ -46,8 +46,8 @@ def reading_routes(desk: Desk) -> APIRouter:
 
     @router.get("/baseline")
     def baseline() -> Response:
-        kept = desk.state.baseline
-        return _json(kept and plan_view(kept))
+        state = desk.state
+        return _json(state.baseline and plan_view(state.baseline, horizon(state)))
 
     @router.get("/job/{job}")
     def job(job: int) -> Response:

@@ -8,10 +8,21 @@ const notice = byId("notice");
 let timer = 0;
 
 // The library's messages name the command's flags, which here are fields and menus.
-export function sentence(message) {
+const QUOTED = '"(?:[^"\\\\]|\\\\.)*"';
+const IGNORE = new RegExp(` with --ignore(?: ${QUOTED}| [A-Z]+\\b)?`, "g");
+const WORDS = "rows|columns|dates|times|table|h:mm|m:ss";
+const FLAG = new RegExp(`(^| )--([a-z][a-z-]*)(?: (${QUOTED}|\\d[\\w:-]*|(?:${WORDS})\\b))?`, "g");
+
+export function sentence(message, labelOf = () => null) {
+  function named(_, space, flag, value) {
+    const label = labelOf(flag.replaceAll("-", "_")) ?? flag.replaceAll("-", " ");
+    return `${space}\u201c${label}\u201d${value ? ` (${value})` : ""}`;
+  }
   const text = message
     .replace(/ \((?:[^()"]* )?--[a-z][^()]*\)/g, "")
-    .replace(/(^| )--([a-z][a-z-]*)/g, (_, space, flag) => `${space}\u201c${flag.replaceAll("-", " ")}\u201d`);
+    .replace(IGNORE, "")
+    .replace("use --columns or --ignore", "use the menu above it")
+    .replace(FLAG, named);
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
@@ -36,7 +47,10 @@ export function tell(text, effects = [], notes = []) {
 
 export function warn(messages) {
   const more = messages.length - MOST_MESSAGES;
-  const lines = [...messages.slice(0, MOST_MESSAGES).map(sentence), ...(more > 0 ? [`And ${more} more.`] : [])];
+  const lines = [
+    ...messages.slice(0, MOST_MESSAGES).map((each) => sentence(each)),
+    ...(more > 0 ? [`And ${more} more.`] : []),
+  ];
   show(
     "refused",
     lines.map((line) => el("p", {}, line)),

@@ -1,4 +1,4 @@
-// Above the chart: the three figures, how good the plan is known to be, the goals, and Solve.
+// Above the chart: the figures, how good the plan is known to be, the goals, and Solve.
 
 import { button, byId, el, fill, menu } from "./shared.js";
 import { board, editProblem, on, startSolve, stopSolve } from "./state.js";

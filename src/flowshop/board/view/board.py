@@ -35,7 +35,7 @@ def board_view(state: State) -> dict[str, Any]:
         lines = measures.in_words(measures.changes(baseline, draft), draft)
         view["comparison"] = {"goals": measures.differences(baseline, draft), "lines": lines}
     return view | {
-        "plan": plan_view(draft, changed),
+        "plan": plan_view(draft, horizon(state), changed),
         "goals": draft.goals,
         "figures": list(measures.figures(draft, before)),
         "proof": measures.proof(draft),
@@ -43,8 +43,14 @@ def board_view(state: State) -> dict[str, Any]:
     }
 
 
-def plan_view(draft: Draft, changes: Changes | None = None) -> dict[str, Any]:
-    plan = chart_data(draft.summary.timetable, changes)
+def horizon(state: State) -> float:
+    """Give the time up to which the plan and its baseline are both drawn."""
+    return max(draft.schedule.makespan for draft in (state.draft, state.baseline) if draft)
+
+
+def plan_view(draft: Draft, until: float, changes: Changes | None = None) -> dict[str, Any]:
+    summary = draft.summary
+    plan = chart_data(summary.timetable, changes, round(until * summary.line.ticks_per_unit))
     if not plan["families"]:  # a job keeps its colour when it is moved
         plan["jobs"]["colour"] = [job % len(plan["fills"]) for job in plan["jobs"]["index"]]
     if past := draft.past:

@@ -73,6 +73,8 @@ def figures(draft: Draft, before: Draft | None) -> Iterator[dict[str, Any]]:
         "makespan": length or "When the last job ends",
         "setup": f"In {counted(setups, 'setup')}",
     }
+    if draft.goals[0] != "late-jobs":
+        remarks.setdefault(draft.goals[0], "The first goal")
     for key, remark in remarks.items():
         name, value, text = measure(draft, key)
         shown = {"label": name, "text": text, "remark": remark}

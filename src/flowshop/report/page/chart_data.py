@@ -20,8 +20,12 @@ def palette_css() -> str:
     return f":root {{ {' '.join(f'--{name}: {colour};' for name, colour in pairs)} }}"
 
 
-def chart_data(timetable: Timetable, changes: Changes | None) -> dict[str, Any]:
-    """A job is named by its position in the plan's order, and `jobs` has a list for each fact."""
+def chart_data(timetable: Timetable, changes: Changes | None, until: int = 0) -> dict[str, Any]:
+    """A job is named by its position in the plan's order, and `jobs` has a list for each fact.
+
+    Stops and clock changes run on to the tick `until`, if that is after the plan's end.
+    """
+    until = max(until, timetable.makespan)
     line, colouring = timetable.line, colours.colouring(timetable.schedule)
     changed = set()
     if changes:
@@ -30,13 +34,13 @@ def chart_data(timetable: Timetable, changes: Changes | None) -> dict[str, Any]:
         "span": line.units(timetable.makespan) or 1,
         "now": None if line.now is None else line.units(line.now),
         "freeze": 0,
-        "calendar": _calendar(timetable),
+        "calendar": _calendar(timetable, until),
         "hasShifts": any(machine.shifts for machine in timetable.problem.machines),
         "families": list(map(visible, colouring.families)),
         "fills": colouring.colours,
         "inks": list(map(colours.ink_on, colouring.colours)),
         "jobs": _jobs(timetable, colouring, changed),
-        "lanes": _lanes(timetable),
+        "lanes": _lanes(timetable, until),
     }
 
 
@@ -60,7 +64,7 @@ def _jobs(
     }
 
 
-def _lanes(timetable: Timetable) -> list[dict[str, Any]]:
+def _lanes(timetable: Timetable, until: int) -> list[dict[str, Any]]:
     units, positions = timetable.line.units, timetable.positions
     stages = [
         name if len(machines) > 1 else "" for name, machines in timetable.stages for _ in machines
@@ -77,7 +81,9 @@ def _lanes(timetable: Timetable) -> list[dict[str, Any]]:
             "critical": [],
             **{kind: _lists(own) for kind, own in bars._asdict().items()},
         }
-        for lane, stage, bars in zip(timetable.lanes, stages, lane_bars(timetable), strict=True)
+        for lane, stage, bars in zip(
+            timetable.lanes, stages, lane_bars(timetable, until), strict=True
+        )
     ]
     for machine, place in critical_path(timetable):
         lanes[machine]["critical"].append(lanes[machine]["operations"]["position"][place])
@@ -90,14 +96,14 @@ def _lists(bars: Bars) -> dict[str, list[float]]:
     return {"start": start.tolist(), "end": end.tolist(), "position": bars.position.tolist()}
 
 
-def _calendar(timetable: Timetable) -> dict[str, Any] | None:
+def _calendar(timetable: Timetable, until: int) -> dict[str, Any] | None:
     """Give the zone's offsets, so that the page reads the same wherever it is opened."""
     line = timetable.line
     if line.origin is None:
         return None
     clock = Clock(line.origin, line.ticks_per_unit)
     dues = [due for due in line.due if due is not None]
-    offsets = clock.offsets(min([0, *dues]), max([timetable.makespan, *dues]))
+    offsets = clock.offsets(min([0, *dues]), max([until, *dues]))
     return {
         "zero": line.origin.timestamp,
         "secondsPerUnit": line.origin.seconds_per_unit,

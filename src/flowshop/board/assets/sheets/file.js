@@ -117,6 +117,8 @@ function withoutName(message) {
     : message;
 }
 
+const labelOf = (option) => OPTIONS[option]?.[0];
+
 // The reader's messages name the command's flags, so each flag brings its field along.
 function remarkItem({ kind, message, cell }) {
   const named = [...message.matchAll(/--([a-z-]+)/g)].map(([, flag]) => flag.replaceAll("-", "_"));
@@ -125,7 +127,7 @@ function remarkItem({ kind, message, cell }) {
   return el(
     `li.${kind}`,
     {},
-    el("p", {}, sentence(withoutName(message)), " ", show),
+    el("p", {}, sentence(withoutName(message), labelOf), " ", show),
     [...new Set(named)].filter((option) => option in OPTIONS && kind !== "note").map(optionField),
   );
 }
