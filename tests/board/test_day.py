@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from sample_plans import HOSTILE_NAMES, hostile_names, random_line, saws
 
 import flowshop
+from flowshop.files.json.writer import problem_json
 
 pytestmark = pytest.mark.xdist_group("board-day")
 
@@ -51,20 +52,22 @@ def visit(browser):
     assert complaints == []
 
 
-@pytest.fixture
-def board_of(visit, tmp_path):
-    servers = []
+@pytest.fixture(scope="module")
+def shared(tmp_path_factory):
+    with Served(tmp_path_factory.mktemp("board")) as served:
+        yield served
 
+
+@pytest.fixture
+def board_of(visit, shared):
     def board_of(problem):
-        flowshop.write(problem, tmp_path / "line.json")
-        servers.append(Served(tmp_path, tmp_path / "line.json"))
-        page = visit(servers[-1])
+        opened = shared.client.post("/board/open?name=line.json", content=problem_json(problem))
+        opened.raise_for_status()
+        page = visit(shared)
         expect(page.locator("#chart")).to_be_visible()
         return page
 
-    yield board_of
-    for served in servers:
-        served.__exit__()
+    return board_of
 
 
 def press(page, name, role="button"):
