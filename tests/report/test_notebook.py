@@ -60,7 +60,7 @@ def test_a_figure_can_be_saved_under_the_hosts_own_settings(tmp_path):
     with matplotlib.rc_context({"text.usetex": True, "figure.autolayout": True}):
         figure = flowshop.evaluate(problem).plot()
         figure.savefig(tmp_path / "plan.png")
-    assert figure.axes[0].get_xlim() == (0, 29)
+    assert figure.axes[0].get_xlim() == (0, flowshop.evaluate(problem).makespan)
 
 
 def shown_by(source, namespace):

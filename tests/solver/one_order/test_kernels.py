@@ -37,7 +37,10 @@ def test_any_order_costs_what_plain_timing_says(variant):
 
 @pytest.mark.parametrize("way", ["close_gap", "raise_bound"])
 def test_branch_and_bound_proves_the_enumerated_optimum(variant, way):
-    for task, incumbent in tasks(variant):
+    # A bound takes hundreds of searches to rise through times of 15 digits.
+    for task, incumbent in tasks(
+        variant, 12 if (variant, way) == ("full-64", "raise_bound") else 60
+    ):
         best = optimum(task.run)
         for _ in getattr(ProofSearch(task, guides_for(task)[0]), way)(incumbent):
             assert incumbent.bound <= best
