@@ -159,19 +159,14 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, help="take only every n-th instance")
     parser.add_argument("--time-limit", type=float, default=30)
     parser.add_argument("--workers", type=int, default=2)
-    parser.add_argument(
-        "--line",
-        type=int,
-        nargs=3,
-        default=(20, 20, 23),
-        metavar=("JOBS", "MACHINES", "NUMBER"),
-        help="the line to draw for `cluster`",
-    )
+    parser.add_argument("--number", type=int, help="only this one of Taillard's; for `cluster`, 21")
     options = parser.parse_args()
     if options.kind == "cluster":
-        compare_clusters(drawn(*options.line))
+        compare_clusters(taillard.instance(options.number or 21))
     else:
         chosen = list(instances(options.kind, options.folder, options.drawn))[:: options.every]
+        if options.number:
+            chosen = [one for one in chosen if one[0] == f"ta{options.number:03}"]
         objective = "flowtime" if options.kind == "flowtime" else "makespan"
         prove_each(chosen, objective, options.time_limit, options.workers)
 

@@ -61,7 +61,7 @@ def quick_replans() -> None:
         "5 stages": lambda seed: factory(200, 5, seed),
     }
     for name, draw in kinds.items():
-        for seed in range(2):
+        for seed in range(4):
             problem = replace(draw(seed), objective="makespan")
             options = breakdown(flowshop.solve(problem, time_limit=3).schedule, 0.3)
             retimed, quick, slow = (
