@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from flowshop.solver.compiled.together import Call, load_together
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.kernels.beam import STATE, Candidates, advance
 from flowshop.solver.one_order.kernels.tree import Guide, plant
 from flowshop.solver.one_order.nodes import expansion_effort, new_tree, node_bytes, plan_at
@@ -46,9 +46,6 @@ class BeamSearch:
             partial(plant, shop, tree, 0),
             partial(advance, shop, tree, self.candidates, self.state, 0),
         ]
-
-    def load_kernel(self) -> None:
-        load_together(self.first_calls(), 1)
 
     def widen(self, incumbent: Incumbent[Found]) -> Search:
         """Race the guides while passes are cheap, and give the rest of the time to the winner."""

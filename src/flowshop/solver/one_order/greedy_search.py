@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from flowshop.solver.compiled.together import Call, load_together
+from flowshop.solver.compiled.together import Call
 from flowshop.solver.one_order.kernels.greedy import STATE, Greedy, iterate
 from flowshop.solver.one_order.tables import Array
 from flowshop.solver.one_order.task import Found, Task
@@ -39,9 +39,6 @@ class GreedySearch:
 
     def first_calls(self) -> list[Call]:
         return [partial(iterate, self.task.shop, self.arrays, self.state, 0)]
-
-    def load_kernel(self) -> None:
-        load_together(self.first_calls(), 1)
 
     def build(self, queue: Array) -> Search:
         """NEH: insert the jobs in turn. `arrays.order` ends in those not inserted yet."""

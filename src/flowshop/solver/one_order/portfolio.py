@@ -41,7 +41,8 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
     if shop.num_jobs <= (
         _MAX_JOBS_TO_PROVE_MAKESPAN if shop.by_makespan else _MAX_JOBS_TO_PROVE_SUM
     ):
-        calls += _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
+        # The largest kernel first, so that the other core takes the small ones.
+        calls[:0] = _deal_trees(task, guides[len(guides) // 2], dealt).first_calls()
     add_bounding(run, dealt, partial(raise_bound, task.tables, shop.horizon, task.completions))
     local_calls = [call for search in searches for call in search.first_calls()]
     with run.loading():

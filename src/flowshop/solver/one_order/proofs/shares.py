@@ -29,7 +29,9 @@ class Shares:
     def diving(self, incumbent: Incumbent[Found]) -> float:
         if self.few_jobs:
             first, doubling = (0.1, 15) if self.slow_start else (10.0, 10)
-            return min(_MOST, first * 2 ** min(10, self.run.steps / doubling))
+            # On so few jobs the other searches soon have nothing left to find.
+            most = _MOST * max(1, self.run.steps / _PATIENCE * 2)
+            return min(most, first * 2 ** min(14, self.run.steps / doubling))
         narrow = _is_narrow(incumbent)
         share = self.others * max(0.2, 0.4 / self.divers) * (1 if narrow else 0.05)
         if narrow or self.within_reach:

@@ -13,7 +13,7 @@ from flowshop.solver.running.cluster.link import Link
 from flowshop.solver.running.cluster.remote import options_of
 from flowshop.solver.running.run import Run
 
-_SECONDS_BETWEEN_CHECKS, _SECONDS_BETWEEN_ROLL_CALLS = 0.02, 0.25
+_SECONDS_BETWEEN_CHECKS, _SECONDS_BETWEEN_ROLL_CALLS = 0.02, 0.5
 _SCHEDULER_SECONDS = 30.0
 # For the first search to begin, and for the last reports.
 _START_SECONDS, _END_SECONDS = 2.0, 1.0

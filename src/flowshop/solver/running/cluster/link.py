@@ -16,7 +16,8 @@ from flowshop.solver.running.run import Run
 
 # A worker that takes longer to answer is as good as lost. The first letter carries the whole line.
 _ANSWER_SECONDS, _FIRST_ANSWER_SECONDS = 10.0, 120.0
-_SECONDS_BETWEEN_LETTERS = 0.1
+# News grows rarer as a run ages, so the pause between letters is a share of its age, within these.
+_SHORTEST_PAUSE, _LONGEST_PAUSE, _PAUSE_SHARE = 0.1, 1.0, 0.03
 # In all, for the sake of the scheduler.
 _LETTERS_A_SECOND = 200
 _FEW_SUBTREES_A_THREAD = 4
@@ -59,12 +60,16 @@ class Link:
                     return
                 idle = self.report.has_tree and not self.report.kept and not lent
                 if not (idle and self.run.frontier.waiting):
-                    pause = max(_SECONDS_BETWEEN_LETTERS, team_size() / _LETTERS_A_SECOND)
                     with suppress(TimeoutError):
-                        await asyncio.wait_for(ending.wait(), pause)
+                        await asyncio.wait_for(ending.wait(), self._pause(team_size(), idle))
         finally:
             self.run.frontier.recall(self)
             task.release()
+
+    def _pause(self, team_size: int, idle: bool) -> float:
+        runs_dry = idle or (self.report.has_tree and not self.run.frontier.waiting)
+        aged = 0 if runs_dry else min(_LONGEST_PAUSE, _PAUSE_SHARE * self.run.elapsed)
+        return max(_SHORTEST_PAUSE, aged, team_size / _LETTERS_A_SECOND)
 
     def _letter(self, team_size: int, last: bool) -> Letter:
         """Lend subtrees to a worker that has few, and ask for some back if none are in reserve."""
