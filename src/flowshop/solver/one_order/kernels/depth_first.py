@@ -62,11 +62,6 @@ class Cuts(NamedTuple):
 
 
 @inline
-def _is_one_ended(shop: Shop) -> bool:
-    return bool(on(shop.has_changeovers) or not on(shop.by_makespan))
-
-
-@inline
 def _list_unplaced(shop: Shop, tree: Tree, node: int, jobs: Array) -> None:
     count = 0
     for first in range(0, shop.num_jobs, lane_count(tree.ends)):
@@ -100,7 +95,8 @@ def _open(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any) -> int:
     """Rank the current node's children in `tree.guides`. Gives their end, -1 or _UNDECIDED."""
     node, target, jobs = state.depth, state.target, stack.unplaced
     count, way = shop.num_jobs - node, FORWARD
-    if _is_one_ended(shop) and state.has_table:
+    # Flags are tested in place, as only that keeps the other kinds of tree from being compiled.
+    if (on(shop.has_changeovers) or not on(shop.by_makespan)) and state.has_table:
         call_for_entries(cuts.rest, on(shop.has_changeovers), jobs, count)
     if on(shop.by_makespan):
         if not on(shop.has_stops) and not on(shop.has_changeovers):
@@ -189,12 +185,12 @@ def explore(shop: Shop, tree: Tree, stack: Stack, cuts: Cuts, state: Any, work: 
                     return AT_LEAF
                 stack.way[depth] = way
                 _push_children(shop, tree, stack, depth, depth < state.given)
-                if _is_one_ended(shop):
+                if on(shop.has_changeovers) or not on(shop.by_makespan):
                     _recall(shop, tree, stack, cuts.memory, depth, state.target)
         while stack.left[depth] == 0:
             if depth < state.given or depth == 0:
                 return EXHAUSTED
-            if _is_one_ended(shop) and stack.keys[depth]:
+            if (on(shop.has_changeovers) or not on(shop.by_makespan)) and stack.keys[depth]:
                 remember(shop, tree, cuts.memory, depth, stack.keys[depth], state.target)
             depth -= 1
         job = stack.moves[depth] = _pop_best(stack, depth)

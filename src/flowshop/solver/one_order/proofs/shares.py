@@ -40,7 +40,7 @@ class Shares:
 
     def climbing(self, incumbent: Incumbent[Found]) -> float:
         if self.few_jobs and not self.slow_start:
-            return 2.8
+            return max(2.8, 0.05 * self.diving(incumbent))
         return self.others * (0.15 if _is_narrow(incumbent) else 0.06)
 
     def _steps_without_gain(self) -> int:
