@@ -17,7 +17,7 @@ def sample_line(
     stops: bool = False,
     changeovers: bool = False,
     lags: bool = False,
-    jobs: int = 24,
+    jobs: int = 26,
     machines: int = 8,
 ) -> Line:
     """Draw machines in series, with due dates so tight that no bound ends the search early."""

@@ -34,7 +34,7 @@ def duties(task: Task) -> list[list[Duty[Found]]]:
     tails = 32 * shop.num_jobs * (shop.num_machines + 1)
     workers = min(run.workers, max(2, _GREEDY_MEMORY // tails))
     dealt: list[list[Duty[Found]]] = [[] for _ in range(workers)]
-    calls = [] if _dates_matter(task) else _deal_beams(task, guides, dealt)
+    calls = _deal_beams(task, guides, dealt) if _beams_help(task) else []
     for worker, own in enumerate(dealt):
         searches = local_searches(task, worker)
         own += [Duty(_beginning(search), lambda _: _local_share(task)) for search in searches]
@@ -65,6 +65,13 @@ def _beginning(search: GreedySearch | Sweeping) -> Callable[[Incumbent[Found]], 
     if isinstance(search, GreedySearch) and search.worker == 0 and affordable:
         return partial(_build_and_improve, search)
     return search.improve
+
+
+def _beams_help(task: Task) -> bool:
+    """Not with due dates, nor on so few jobs that the tree from both ends does their work."""
+    shop = task.shop
+    two_ended = shop.by_makespan and not shop.has_changeovers
+    return not _dates_matter(task) and not (two_ended and shop.num_jobs <= _MAX_JOBS_UNGUIDED)
 
 
 def _dates_matter(task: Task) -> bool:

@@ -36,8 +36,8 @@ class Descent:
     def first_calls(self) -> list[Call]:
         shop, tree = self.task.shop, self.tree
         return [
-            partial(plant, shop, tree, 0),
             partial(explore, shop, tree, self.stack, self.cuts, self.state, 0),
+            partial(plant, shop, tree, 0),
         ]
 
     def search(
