@@ -1,6 +1,7 @@
 """`flowshop prepare`: compile every kernel ahead of the first solve."""
 
 import tempfile
+import warnings
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
@@ -23,6 +24,8 @@ def prepare(
     """Compile the solver for every kind of problem now, as for a server or an image."""
     from flowshop.study.pools import in_order, local_pool, stop_on_ctrl_c
 
+    # Compiled code stays in memory, which the pool takes for a leak. Its new worker goes on.
+    warnings.filterwarnings("ignore", "A worker (was restarted|stopped)")
     folder, tasks, done = _writable_cache(), _tasks(), 0
     streams.tell("Compiling the solver. This takes a few minutes; what is compiled already stays.")
     with (
