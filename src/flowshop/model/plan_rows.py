@@ -42,8 +42,9 @@ class Frame:
         self.unit = SECONDS_PER_UNIT[problem.unit]
         self.plan_unit = SECONDS_PER_UNIT[plan.unit or problem.unit]
         self.plan_zero = timestamp(plan.start, self.zone) if plan.start else None
-        origin, self.ticks_per_unit = line_of(problem).origin, line_of(problem).ticks_per_unit
-        self.zero = origin.timestamp if origin else self.plan_zero
+        line = line_of(problem)
+        self.ticks_per_unit = line.ticks_per_unit
+        self.zero = line.origin.timestamp if line.origin else self.plan_zero
 
     def grains(self, moment: Moment) -> int:
         if isinstance(moment, date):

@@ -20,6 +20,7 @@ class DispatchLists:
         self._notes = Notes(self._timetable)
         self._critical = set(summary.critical_path)
         self._set_up = [self._places_set_up(at) for at in range(len(self._timetable.lanes))]
+        self._lists_setups = any(map(any, self._set_up))
         self._repeats = [self._in_repeated_hours(lane) for lane in self._timetable.lanes]
 
     def write(self, sheet: PrintedSheet, machine: int) -> None:
@@ -62,7 +63,7 @@ class DispatchLists:
     def _times(self, lane: NamedLane, set_up: Sequence[bool]) -> list[Field]:
         fields, setups, removals = self._fields, lane.setups, lane.removals
         columns = []
-        if any(map(any, self._set_up)):
+        if self._lists_setups:
             columns.append(fields.moments("Setup start", _where(set_up, setups.start)))
             columns.append(fields.ends("Setup end", _where(set_up, setups.end)))
             columns.append(fields.lengths("Setup", _where(set_up, setups.length), 9))
@@ -75,7 +76,7 @@ class DispatchLists:
     def _in_repeated_hours(self, lane: NamedLane) -> dict[int, list[str]]:
         """By place, name the times that lie in an hour's second pass, which a date cell hides."""
         columns = {"Start": lane.start, "End": lane.end}
-        if any(map(any, self._set_up)):
+        if self._lists_setups:
             columns = {"Setup start": lane.setup_start, "Setup end": lane.setup_end, **columns}
         if self._timetable.has_removals:
             columns["Removal end"] = lane.removal_end

@@ -69,9 +69,8 @@ def _beginning(search: GreedySearch | Sweeping) -> Callable[[Incumbent[Found]], 
 
 def _beams_help(task: Task) -> bool:
     """Not with due dates, nor on so few jobs that the tree from both ends does their work."""
-    shop = task.shop
-    two_ended = shop.by_makespan and not shop.has_changeovers
-    return not _dates_matter(task) and not (two_ended and shop.num_jobs <= _MAX_JOBS_UNGUIDED)
+    tree_suffices = task.two_ended and task.shop.num_jobs <= _MAX_JOBS_UNGUIDED
+    return not (tree_suffices or _dates_matter(task))
 
 
 def _dates_matter(task: Task) -> bool:

@@ -49,6 +49,11 @@ class Task:
             self.ends(np.arange(0))
 
     @property
+    def two_ended(self) -> bool:
+        """Whether the trees may place jobs at the back of the order too."""
+        return bool(self.shop.by_makespan and not self.shop.has_changeovers)
+
+    @property
     def pass_effort(self) -> int:
         """Roughly the vector steps of one pass over an order."""
         shop = self.shop

@@ -19,9 +19,8 @@ class Shares:
     def __init__(self, task: Task, table: RestTable, others: float, divers: int) -> None:
         shop = task.shop
         self.run, self.others, self.divers = task.run, others, divers
-        two_ended = shop.by_makespan and not shop.has_changeovers
-        self.few_jobs = shop.num_jobs <= (25 if two_ended else 16) or table.wanted
-        self.within_reach = shop.num_jobs <= (60 if two_ended else 30)
+        self.few_jobs = shop.num_jobs <= (25 if task.two_ended else 16) or table.wanted
+        self.within_reach = shop.num_jobs <= (60 if task.two_ended else 30)
         # With changeovers the best plan is slow to find, and the table slow to fill.
         self.slow_start = bool(shop.has_changeovers) and shop.num_jobs > 16
         self._best = (0, 0)  # its cost, and the step at which it was first seen
